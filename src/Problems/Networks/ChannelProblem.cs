@@ -1,0 +1,107 @@
+namespace OptimSched.Problems;
+
+/// <summary>A network, the channels to put it on, and the rules to keep. A problem that can be constructed has a plan.</summary>
+public sealed class ChannelProblem
+{
+    /// <summary>What <see cref="PreviousOf"/> gives for a device without a previous channel.</summary>
+    internal const int NewDevice = -2;
+
+    /// <summary>What <see cref="PreviousOf"/> gives for a device whose previous channel is not on offer.</summary>
+    internal const int RetiredChannel = -1;
+
+    private readonly int[]?[]? allowed;
+    private readonly int[]? previous;
+
+    /// <summary>A problem with channels named 1 to <paramref name="channelCount"/>.</summary>
+    /// <exception cref="InfeasibleRulesException">No plan keeps the rules.</exception>
+    public ChannelProblem(Network network, int channelCount, Rules? rules = null)
+        : this(network, new NumberedNames(channelCount), rules)
+    {
+    }
+
+    /// <summary>A problem with named channels.</summary>
+    /// <exception cref="InfeasibleRulesException">No plan keeps the rules.</exception>
+    public ChannelProblem(Network network, IReadOnlyList<string> channels, Rules? rules = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(channels.Count, 1, nameof(channels));
+        (Network, Channels, Rules) = (network, NumberedNames.CopyDistinct(channels, "channel"), rules ?? Rules.None);
+        ArgumentOutOfRangeException.ThrowIfNegative(Rules.MaxMoves ?? 0, nameof(rules));
+        if (Rules.Allowed.Keys.Concat(Rules.Previous.Keys).Any(device => (uint)device >= (uint)DeviceCount))
+            throw new ArgumentException($"The rules must name devices from 0 to {DeviceCount - 1}.", nameof(rules));
+
+        foreach (var (device, listed) in Rules.Allowed)
+        {
+            int[] accepted = [.. listed.Where(IsOnOffer).Distinct().Order()];
+            if (accepted.Length < ChannelCount)
+                (allowed ??= new int[DeviceCount][])[device] = accepted;
+        }
+        if (Rules.Previous.Count > 0)
+        {
+            previous = new int[DeviceCount];
+            Array.Fill(previous, NewDevice);
+            foreach (var (device, channel) in Rules.Previous)
+                previous[device] = IsOnOffer(channel) ? channel : RetiredChannel;
+        }
+        MoveLimit = Rules.MaxMoves < Rules.Previous.Count ? Rules.MaxMoves : null;
+        EnsureFeasible();
+    }
+
+    /// <summary>The devices and their weights.</summary>
+    public Network Network { get; }
+
+    /// <summary>The channels' names, by index.</summary>
+    public IReadOnlyList<string> Channels { get; }
+
+    /// <summary>The rules, as given.</summary>
+    public Rules Rules { get; }
+
+    /// <summary>N, the number of devices.</summary>
+    public int DeviceCount => Network.DeviceCount;
+
+    /// <summary>L, the number of channels.</summary>
+    public int ChannelCount => Channels.Count;
+
+    /// <summary>Whether the rules forbid some assignments. If not, the channels are interchangeable.</summary>
+    public bool IsRestricted => allowed is not null || MoveLimit is not null;
+
+    /// <summary>The limit on moves, unless it is too large to matter.</summary>
+    internal int? MoveLimit { get; }
+
+    /// <summary>Whether the device accepts the channel.</summary>
+    public bool IsAllowed(int device, int channel) =>
+        allowed?[device] is { } accepted ? accepted.AsSpan().BinarySearch(channel) >= 0 : IsOnOffer(channel);
+
+    /// <summary>The channels that the device accepts, ascending; null when it accepts all.</summary>
+    internal int[]? AllowedOf(int device) => allowed?[device];
+
+    /// <summary>The device's previous channel, <see cref="NewDevice"/> or <see cref="RetiredChannel"/>.</summary>
+    internal int PreviousOf(int device) => previous?[device] ?? NewDevice;
+
+    /// <summary>1 if putting the device on the channel is a move, else 0.</summary>
+    internal int MoveCost(int device, int channel) => previous is null || previous[device] == NewDevice || previous[device] == channel ? 0 : 1;
+
+    /// <summary>Whether the device has a previous channel and may remain on it.</summary>
+    internal bool CanStay(int device) => IsAllowed(device, PreviousOf(device));
+
+    /// <summary>Whether the device moves in every plan.</summary>
+    internal bool MustMove(int device) => PreviousOf(device) != NewDevice && !CanStay(device);
+
+    private bool IsOnOffer(int channel) => (uint)channel < (uint)ChannelCount;
+
+    private void EnsureFeasible()
+    {
+        if (!IsRestricted)
+            return;
+        string[] NamesOf(Func<int, bool> isAtFault) => [.. Enumerable.Range(0, DeviceCount).Where(isAtFault).Select(d => Network.Devices[d])];
+
+        if (NamesOf(device => AllowedOf(device) is []) is [_, ..] homeless)
+            throw new InfeasibleRulesException("These devices accept none of the channels", homeless, "Allow each one a channel on offer.");
+        if (NamesOf(MustMove) is var movers && movers.Length > MoveLimit)
+        {
+            throw new InfeasibleRulesException(
+                $"The limit on moves is {MoveLimit}, but these devices cannot stay on their previous channel",
+                movers,
+                $"Raise the limit to {movers.Length}, or allow them their previous channel.");
+        }
+    }
+}

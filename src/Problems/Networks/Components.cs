@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+
+namespace OptimSched.Problems;
+
+/// <summary>Splits a network into the parts that share no pair.</summary>
+internal static class Components
+{
+    /// <summary>Each component's devices in ascending order, leaving out the devices marked in <paramref name="excluded"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<int[]> Of(Network network, bool[]? excluded = null)
+    {
+        var (components, seen, queue) = (new List<int[]>(), excluded?[..] ?? new bool[network.DeviceCount], new int[network.DeviceCount]);
+        for (var root = 0; root < seen.Length; root++)
+        {
+            if (seen[root])
+                continue;
+            (seen[root], queue[0]) = (true, root);
+            var count = 1;
+            for (var head = 0; head < count; head++)
+            {
+                foreach (var partner in network.PartnersOf(queue[head]))
+                {
+                    if (!seen[partner])
+                        (seen[partner], queue[count++]) = (true, partner);
+                }
+            }
+            var members = queue[..count];
+            Array.Sort(members);
+            components.Add(members);
+        }
+        return components;
+    }
+}

@@ -1,0 +1,14 @@
+namespace OptimSched.Problems;
+
+/// <summary>No plan keeps the rules.</summary>
+public sealed class InfeasibleRulesException : Exception
+{
+    internal InfeasibleRulesException(string cause, IReadOnlyList<string> devices, string remedy)
+        : base($"{cause}: {string.Join(", ", devices.Take(20))}{(devices.Count > 20 ? $" and {devices.Count - 20} more" : "")}. {remedy}")
+    {
+        Devices = devices;
+    }
+
+    /// <summary>The names of the devices at fault.</summary>
+    public IReadOnlyList<string> Devices { get; }
+}

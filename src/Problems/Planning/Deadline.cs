@@ -1,0 +1,39 @@
+using System.Diagnostics;
+
+namespace OptimSched.Problems;
+
+/// <summary>When work must end: at a time, on cancellation, or when a condition holds. Cheap enough to ask every few microseconds.</summary>
+internal sealed class Deadline
+{
+    private readonly long end;
+    private readonly Func<bool>? isDone;
+
+    public Deadline(TimeSpan limit, CancellationToken cancellation)
+        : this(After(limit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : limit), null, cancellation)
+    {
+    }
+
+    private Deadline(long end, Func<bool>? isDone, CancellationToken cancellation) => (this.end, this.isDone, Cancellation) = (end, isDone, cancellation);
+
+    public static Deadline Never { get; } = new(TimeSpan.MaxValue, CancellationToken.None);
+
+    public CancellationToken Cancellation { get; }
+
+    public bool HasPassed => Cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end || (isDone?.Invoke() ?? false);
+
+    public TimeSpan Remaining => TimeSpan.FromSeconds(Math.Max(0, end - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency);
+
+    /// <summary>The status of work that ends now without having reached its gap.</summary>
+    public ScheduleStatus Status =>
+        Cancellation.IsCancellationRequested ? ScheduleStatus.Interrupted
+        : Stopwatch.GetTimestamp() >= end ? ScheduleStatus.TimeLimit
+        : ScheduleStatus.Feasible;
+
+    /// <summary>This deadline, or the moment that the condition holds.</summary>
+    public Deadline Or(Func<bool> condition) => new(end, isDone is { } own ? () => own() || condition() : condition, Cancellation);
+
+    /// <summary>This deadline, or the given time from now if that is sooner.</summary>
+    public Deadline Within(TimeSpan span) => new(Math.Min(end, After(span)), isDone, Cancellation);
+
+    private static long After(TimeSpan span) => Stopwatch.GetTimestamp() + (long)(Math.Min(span.TotalSeconds, 1e9) * Stopwatch.Frequency);
+}
