@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace OptimSched.Cli;
+
+/// <summary>How figures are printed. One that is not known is a dash, or null in JSON.</summary>
+internal static class Figures
+{
+    public static string Number(double? value) => Format(value + 0.0, "G6").Replace('E', 'e');
+
+    /// <summary>A share, such as 0.0123, as "1.23%". One that is not 0 never prints as 0.</summary>
+    public static string Percent(double? share) => share is > 0 and < 0.00005 ? "<0.01%" : Format(share, "0.00%");
+
+    public static string Seconds(TimeSpan time) => Format(time.TotalSeconds, "0.00 s");
+
+    public static string Count(long? count) => Format(count, "N0");
+
+    /// <summary>"1 device" or "2 devices".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>The first few names, and how many more there are.</summary>
+    public static string Some(IReadOnlyCollection<string> names, int most = 10) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {Count(names.Count - most)} more" : "");
+
+    /// <summary>A status as JSON spells it: "gapReached".</summary>
+    public static string Status(Enum status) => status.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
+
+    public static void WriteFigure(this Utf8JsonWriter writer, string name, double? value)
+    {
+        if (value is { } known && double.IsFinite(known))
+            writer.WriteNumber(name, known + 0.0);
+        else
+            writer.WriteNull(name);
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter writer, string name, IEnumerable<string> values)
+    {
+        writer.WriteStartArray(name);
+        foreach (var value in values)
+            writer.WriteStringValue(value);
+        writer.WriteEndArray();
+    }
+
+    private static string Format(double? value, string format) =>
+        value is { } known && !double.IsNaN(known) ? known.ToString(format, CultureInfo.InvariantCulture) : "-";
+}

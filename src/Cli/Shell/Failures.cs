@@ -1,0 +1,33 @@
+using OptimSched.Problems;
+
+namespace OptimSched.Cli;
+
+/// <summary>The command was used wrongly. The message names the cause and the remedy.</summary>
+internal sealed class UsageException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>Something outside the tool and its input failed. The message names the cause and the remedy.</summary>
+internal sealed class EnvironmentException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>Turns an exception into a message and an exit code.</summary>
+internal static class Failures
+{
+    public static int Report(Exception error, Terminal terminal)
+    {
+        while (error is AggregateException or TypeInitializationException && error.InnerException is { } inner)
+            error = inner;
+        var (code, message) = Explain(error);
+        terminal.Error(message);
+        terminal.Detail(error.ToString());
+        return code;
+    }
+
+    private static (int Code, string Message) Explain(Exception error) => error switch
+    {
+        UsageException or InputException => (ExitCode.Usage, error.Message),
+        InfeasibleRulesException or TimeoutException => (ExitCode.NoSolution, error.Message),
+        OperationCanceledException => (ExitCode.Interrupted, "Interrupted before there was a result."),
+        EnvironmentException or IOException or UnauthorizedAccessException => (ExitCode.Environment, error.Message),
+        OutOfMemoryException => (ExitCode.Environment, "The memory ran out. Use a smaller input, or a machine with more memory."),
+        _ => (ExitCode.Environment, $"Unexpected {error.GetType().Name}: {error.Message} Run with --verbose to see where it arose."),
+    };
+}

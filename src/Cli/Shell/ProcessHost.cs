@@ -1,0 +1,51 @@
+using System.Diagnostics;
+
+namespace OptimSched.Cli;
+
+/// <summary>Makes the <see cref="Host"/> of a real process.</summary>
+internal static class ProcessHost
+{
+    private static long firstSignal;
+
+    public static Host Create(bool showSolverOutput, CancellationToken cancellation)
+    {
+        var (clock, startUp) = (Stopwatch.StartNew(), StartUpTime());
+        var (outputIsTerminal, errorIsTerminal) = (!Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        var width = outputIsTerminal || errorIsTerminal ? Width() : 0;
+        var error = StandardStreams.OpenError();
+        return new Host
+        {
+            OpenInput = Console.OpenStandardInput,
+            Output = StandardStreams.ReserveOutput(showSolverOutput),
+            Error = error,
+            Clock = () => startUp + clock.Elapsed,
+            OutputIsTerminal = outputIsTerminal,
+            ErrorIsTerminal = errorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb",
+            Width = width > 0 ? width : 80,
+            Cancellation = cancellation,
+        };
+    }
+
+    /// <summary>Wrappers such as <c>timeout</c> and <c>dotnet run</c> deliver one signal twice, so those close together count as one.</summary>
+    public static bool IsFirstSignal()
+    {
+        Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0);
+        return Stopwatch.GetElapsedTime(firstSignal) < TimeSpan.FromSeconds(1);
+    }
+
+    // The runtime starts on one thread, so the processor time so far is the time taken. Unlike the process's start time, it needs no
+    // time zone and no wall clock. The cap is for a process that was something else before an exec.
+    private static TimeSpan StartUpTime() => TimeSpan.FromSeconds(Math.Min(Environment.CpuUsage.TotalTime.TotalSeconds, 0.25));
+
+    private static int Width()
+    {
+        try
+        {
+            return Console.WindowWidth;
+        }
+        catch (IOException)
+        {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+
+namespace OptimSched.Cli;
+
+/// <summary>Parses a command line and runs its command.</summary>
+internal static class Tool
+{
+    private static ToolCommand[] Commands() =>
+    [
+        new ScheduleCommand(),
+    ];
+
+    public static int Run(IReadOnlyList<string> arguments, Host host)
+    {
+        var terminal = new Terminal(host);
+        try
+        {
+            // A name such as @home.csv is a file, not a list of arguments.
+            var parsed = Root().Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Action is HelpAction || (parsed.Errors.Count == 0 && parsed.CommandResult.Command is not ToolCommand))
+                return ShowHelp(parsed, terminal);
+            RefuseMistakes(parsed);
+            terminal = new Terminal(host)
+            {
+                IsQuiet = parsed.GetValue(SharedOptions.Quiet),
+                IsVerbose = parsed.GetValue(SharedOptions.Verbose),
+            };
+            return ((ToolCommand)parsed.CommandResult.Command).Execute(new CommandContext(parsed, host, terminal));
+        }
+        catch (Exception error)
+        {
+            return Failures.Report(error, terminal);
+        }
+        finally
+        {
+            terminal.EndProgress();
+        }
+    }
+
+    private static Command Root()
+    {
+        var root = new Command("optimsched", "Assigns IoT devices to channels so that those which wake together rarely collide.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            SharedOptions.Json,
+            SharedOptions.Verbose,
+            SharedOptions.Quiet,
+            SharedOptions.Plugin,
+        };
+        foreach (var command in Commands())
+            root.Add(command);
+        return root;
+    }
+
+    /// <summary>Prints the help or the version.</summary>
+    private static int ShowHelp(ParseResult parsed, Terminal terminal)
+    {
+        using var text = new StringWriter();
+        if (parsed.Action is not HelpAction help)
+        {
+            terminal.Line(typeof(Tool).Assembly.GetName().Version?.ToString(3) ?? "");
+            return ExitCode.Success;
+        }
+        if (parsed.CommandResult.Command is not ToolCommand && parsed.UnmatchedTokens.Count > 0)
+            RefuseMistakes(parsed);
+        help.MaxWidth = Math.Min(terminal.Width, 120) - 1;
+        parsed.Invoke(new InvocationConfiguration { Output = text, Error = text });
+        var examples = parsed.CommandResult.Command is ToolCommand command
+            ? command.Examples
+            : ["generate --devices 50 --output A.csv", "schedule A.csv --channels 9", "schedule --help"];
+        terminal.Lines(text.ToString().TrimEnd().Split(Environment.NewLine));
+        if (examples.Count > 0)
+            terminal.Lines(["", "Examples:", .. examples.Select(example => $"  optimsched {example}")]);
+        return ExitCode.Success;
+    }
+
+    private static void RefuseMistakes(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var seeHelp = $"See 'optimsched {(command is ToolCommand ? command.Name + " " : "")}--help'.";
+        // A mistyped option would otherwise be taken for a file's name.
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        if (strays.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal))?.Split('=')[0] is { } option)
+        {
+            var known = command.Options.Concat(parsed.RootCommandResult.Command.Options).Select(candidate => candidate.Name);
+            throw new UsageException($"'{command.Name}' has no option '{option}'.{Spelling.Suggest(option, known)} {seeHelp}");
+        }
+        if (parsed.UnmatchedTokens is [var word, ..])
+        {
+            throw new UsageException(command is ToolCommand
+                ? $"'{word}' was not expected here. {seeHelp}"
+                : $"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))} {seeHelp}");
+        }
+        if (parsed.Errors is [var first, ..])
+        {
+            throw new UsageException(first.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+                ? $"'{command.Name}' needs {missing.Argument.Name}. {seeHelp}"
+                : $"{first.Message} {seeHelp}");
+        }
+    }
+}
