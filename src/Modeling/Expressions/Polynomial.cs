@@ -1,0 +1,254 @@
+using System.Buffers;
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace OptimSched.Modeling;
+
+/// <summary>
+/// What both kinds of expression hold. Up to three terms live in the struct itself, and more in a shared <see cref="TermChunk"/>, so
+/// a copy is always independent and costs no allocation. Repeated variables are merged only when the terms are read.
+/// </summary>
+internal struct Polynomial
+{
+    private const int InlineCapacity = 3;
+
+    // The model while the terms are inline, and the last chunk afterwards.
+    private object? _owner;
+    private int _count;
+    private bool _isLong;
+    private InlineTerms _inline;
+
+    public double Constant;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Polynomial(Variable variable, double coefficient)
+    {
+        _owner = variable.Model;
+        _count = 1;
+        _inline[0] = new Term(variable.Index, Term.None, coefficient);
+    }
+
+    /// <summary>The model of the variables; null for a constant.</summary>
+    public readonly Model? Model => _isLong ? Chunk.Model : Unsafe.As<Model?>(_owner);
+
+    /// <summary>An upper limit on the number of terms.</summary>
+    public readonly int Length => _isLong ? Chunk.Offset + _count : _count;
+
+    private readonly TermChunk Chunk => Unsafe.As<TermChunk>(_owner)!;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Variable variable, double coefficient)
+    {
+        if (_owner == variable.Model && _count < InlineCapacity)
+            _inline[_count++] = new Term(variable.Index, Term.None, coefficient);
+        else
+            AddAny(new Polynomial(variable, coefficient), 1);
+    }
+
+    /// <summary>Adds <paramref name="other"/> times <paramref name="sign"/>, which is 1 or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Polynomial other, double sign)
+    {
+        if (_owner != other._owner || _isLong || _count + other._count > InlineCapacity)
+        {
+            AddAny(other, sign);
+            return;
+        }
+
+        Constant += sign * other.Constant;
+        for (var k = 0; k < other._count; k++)
+            _inline[_count++] = other._inline[k].With(sign * other._inline[k].Coefficient);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Multiply(double factor)
+    {
+        Constant *= factor;
+        if (_isLong)
+            Append(new Term(Term.Multiply, Term.None, factor));
+        else
+            for (var k = 0; k < _count; k++)
+                _inline[k] = _inline[k].With(_inline[k].Coefficient * factor);
+    }
+
+    public void Divide(double divisor)
+    {
+        Constant /= divisor;
+        if (_isLong)
+            Append(new Term(Term.Divide, Term.None, divisor));
+        else
+            for (var k = 0; k < _count; k++)
+                _inline[k] = _inline[k].With(_inline[k].Coefficient / divisor);
+    }
+
+    /// <summary>Multiplies out two linear expressions.</summary>
+    public static Polynomial Product(in Polynomial left, in Polynomial right)
+    {
+        var product = new Polynomial { _owner = CommonModel(left, right), Constant = left.Constant * right.Constant };
+        using var leftTerms = left.Read();
+        using var rightTerms = right.Read();
+        foreach (var a in leftTerms.Span)
+        {
+            foreach (var b in rightTerms.Span)
+                product.Append(new Term(Math.Min(a.First, b.First), Math.Max(a.First, b.First), a.Coefficient * b.Coefficient));
+        }
+
+        if (right.Constant != 0)
+            product.Append(leftTerms.Span, right.Constant);
+        if (left.Constant != 0)
+            product.Append(rightTerms.Span, left.Constant);
+        return product;
+    }
+
+    /// <summary>The terms as they were written, with repeats.</summary>
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly RentedTerms Read() => _isLong ? ReadLong() : new RentedTerms(((ReadOnlySpan<Term>)_inline)[.._count], null);
+
+    /// <summary>The terms in the order of their variables, with repeats merged and zeros dropped.</summary>
+    public readonly (ImmutableArray<LinearTerm> Linear, ImmutableArray<ProductTerm> Products) Merge()
+    {
+        using var terms = Read();
+        var keys = new long[terms.Span.Length];
+        var coefficients = new double[keys.Length];
+        for (var k = 0; k < keys.Length; k++)
+            (keys[k], coefficients[k]) = (((long)terms.Span[k].First << 32) + terms.Span[k].Second + 1, terms.Span[k].Coefficient);
+        Array.Sort(keys, coefficients);
+
+        var linear = new List<LinearTerm>();
+        var products = new List<ProductTerm>();
+        for (var k = 0; k < keys.Length;)
+        {
+            var (key, sum) = (keys[k], 0.0);
+            while (k < keys.Length && keys[k] == key)
+                sum += coefficients[k++];
+            var (first, second) = ((int)(key >> 32), (int)key - 1);
+            if (sum != 0 && second == Term.None)
+                linear.Add(new LinearTerm(first, sum));
+            else if (sum != 0)
+                products.Add(new ProductTerm(first, second, sum));
+        }
+
+        return ([.. CollectionsMarshal.AsSpan(linear)], [.. CollectionsMarshal.AsSpan(products)]);
+    }
+
+    public readonly double Evaluate(ReadOnlySpan<double> values)
+    {
+        using var terms = Read();
+        var sum = Constant;
+        foreach (var term in terms.Span)
+            sum += term.Coefficient * values[term.First] * (term.IsLinear ? 1 : values[term.Second]);
+        return sum;
+    }
+
+    public readonly int GreatestIndex()
+    {
+        using var terms = Read();
+        var greatest = -1;
+        foreach (var term in terms.Span)
+            greatest = Math.Max(greatest, Math.Max(term.First, term.Second));
+        return greatest;
+    }
+
+    private readonly RentedTerms ReadLong()
+    {
+        var buffer = ArrayPool<Term>.Shared.Rent(Length);
+        return new RentedTerms(Chunk.Flatten(_count, buffer), buffer);
+    }
+
+    private void AddAny(in Polynomial other, double sign)
+    {
+        var model = CommonModel(this, other);
+        var constant = Constant + sign * other.Constant;
+        var shorter = other;
+        if (other._isLong && other.Length > Length)
+        {
+            // Only the shorter side is copied, so that `sum = x + sum` is as cheap as `sum += x`.
+            (shorter, this) = (this, other);
+            if (sign != 1)
+                Multiply(sign);
+            sign = 1;
+        }
+
+        if (Model != model)
+            Rewrite(model!);
+        using (var terms = shorter.Read())
+            Append(terms.Span, sign);
+        Constant = constant;
+        // Without this, repeating `sum += sum` would double the log each time. Merged, it has at most n(n + 3)/2 terms.
+        if (shorter._isLong && Length > 64 && int.Log2(Length) > int.Log2(Length - shorter.Length) && Length > 4L * model!.VariableCount)
+            Rewrite(model);
+    }
+
+    private void Rewrite(Model model)
+    {
+        if (_count == 0)
+        {
+            _owner = model;
+            return;
+        }
+
+        var (linear, products) = Merge();
+        this = new Polynomial { _owner = model, Constant = Constant };
+        foreach (var term in linear)
+            Append(new Term(term.Variable, Term.None, term.Coefficient));
+        foreach (var term in products)
+            Append(new Term(term.First, term.Second, term.Coefficient));
+    }
+
+    private void Append(scoped ReadOnlySpan<Term> terms, double factor)
+    {
+        foreach (var term in terms)
+            Append(term.With(factor * term.Coefficient));
+    }
+
+    private void Append(Term term)
+    {
+        if (!_isLong)
+        {
+            if (_count < InlineCapacity)
+            {
+                _inline[_count++] = term;
+                return;
+            }
+
+            var chunk = new TermChunk(Model!, null, 0, TermChunk.LeastCapacity);
+            _count = 0;
+            foreach (var earlier in _inline)
+                chunk.Append(ref _count, earlier);
+            (_owner, _isLong) = (chunk, true);
+        }
+
+        _owner = Chunk.Append(ref _count, term);
+    }
+
+    private static Model? CommonModel(in Polynomial left, in Polynomial right)
+    {
+        var (first, second) = (left.Model, right.Model);
+        if (first == second || first is null || second is null)
+            return first ?? second;
+        return first.Knows(right) ? first
+            : second.Knows(left) ? second
+            : throw new InvalidModelException("An expression mixes the variables of two models. Use each variable in its own model only.");
+    }
+
+    [InlineArray(InlineCapacity)]
+    private struct InlineTerms
+    {
+        private Term _first;
+    }
+}
+
+/// <summary>An expression's terms, in a pooled buffer if it is long.</summary>
+internal readonly ref struct RentedTerms(ReadOnlySpan<Term> span, Term[]? buffer)
+{
+    public ReadOnlySpan<Term> Span { get; } = span;
+
+    public void Dispose()
+    {
+        if (buffer is not null)
+            ArrayPool<Term>.Shared.Return(buffer);
+    }
+}

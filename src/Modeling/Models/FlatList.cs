@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+
+namespace OptimSched.Modeling;
+
+/// <summary>A growing array of plain values that hands out spans and does not clear the memory it is about to fill.</summary>
+internal struct FlatList<T>()
+    where T : unmanaged
+{
+    private T[] _items = [];
+
+    public int Count { readonly get; private set; }
+
+    public readonly Span<T> Span => _items.AsSpan(0, Count);
+
+    public readonly ref T this[int index] => ref _items[index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T item)
+    {
+        if (Count == _items.Length)
+            Grow(1);
+        _items[Count++] = item;
+    }
+
+    /// <summary>Adds <paramref name="count"/> items, which the caller must fill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Extend(int count)
+    {
+        if (count > _items.Length - Count)
+            Grow(count);
+        Count += count;
+        return _items.AsSpan(Count - count, count);
+    }
+
+    public void Truncate(int count) => Count = count;
+
+    public readonly FlatList<T> Copy() => new() { _items = Span.ToArray(), Count = Count };
+
+    private void Grow(int extra)
+    {
+        var needed = (long)Count + extra;
+        if (needed > Array.MaxLength)
+            throw new InvalidModelException($"The model has more than {Array.MaxLength} variables, rows or coefficients. Make it smaller.");
+        var items = GC.AllocateUninitializedArray<T>((int)Math.Clamp(Math.Max(16, 2L * _items.Length), needed, Array.MaxLength));
+        Span.CopyTo(items);
+        _items = items;
+    }
+}

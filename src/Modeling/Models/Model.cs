@@ -1,0 +1,174 @@
+using System.Collections.Immutable;
+
+namespace OptimSched.Modeling;
+
+/// <summary>An optimisation model: variables, constraints and an objective. It knows no solver.</summary>
+/// <remarks>
+/// A model is always valid: a call that would put NaN or a foreign variable in it throws <see cref="InvalidModelException"/> and changes
+/// nothing. Any number of threads may read or solve one model at once, provided that none changes it meanwhile.
+/// </remarks>
+public sealed partial class Model
+{
+    // A copy accepts the handles that its source had given out when the copy was made.
+    private readonly Model? _source;
+    private readonly int _sourceVariables;
+    private readonly int _sourceRows;
+
+    /// <summary>Starts an empty model, which minimises 0.</summary>
+    public Model(string name = "model")
+    {
+        Name = name;
+        View = new ModelView(this);
+    }
+
+    private Model(Model source)
+        : this(source.Name)
+    {
+        (_source, _sourceVariables, _sourceRows) = (source, source.VariableCount, source.RowCount);
+        (Columns, Matrix) = (source.Columns.Copy(), source.Matrix.Copy());
+        (QuadraticRows, Indicators, Extrema) = ([.. source.QuadraticRows], [.. source.Indicators], [.. source.Extrema]);
+        (Sense, ObjectiveConstant, ObjectiveProducts) = (source.Sense, source.ObjectiveConstant, source.ObjectiveProducts);
+    }
+
+    /// <summary>The model's name, as files hold it.</summary>
+    public string Name { get; set; }
+
+    /// <summary>Whether the objective is minimised or maximised.</summary>
+    public ObjectiveSense Sense { get; set; }
+
+    /// <summary>Everything in the model, as flat read-only arrays. It follows later changes.</summary>
+    public ModelView View { get; }
+
+    /// <summary>The number of variables.</summary>
+    public int VariableCount => Columns.Count;
+
+    /// <summary>The number of linear constraints.</summary>
+    public int RowCount => Matrix.Count;
+
+    /// <summary>The number of constraints of all kinds.</summary>
+    public int ConstraintCount => RowCount + QuadraticRows.Count + Indicators.Count + Extrema.Count;
+
+    /// <summary>The variables, by index.</summary>
+    public IReadOnlyList<Variable> Variables => field ??= new HandleList<Variable>(() => VariableCount, index => new(this, index));
+
+    /// <summary>The linear constraints, by index.</summary>
+    public IReadOnlyList<Row> Rows => field ??= new HandleList<Row>(() => RowCount, index => new(this, index));
+
+    internal ColumnStore Columns { get; } = new();
+
+    internal RowStore Matrix { get; } = new();
+
+    internal List<QuadraticRow> QuadraticRows { get; } = [];
+
+    internal List<Indicator> Indicators { get; } = [];
+
+    internal List<Extremum> Extrema { get; } = [];
+
+    internal double ObjectiveConstant { get; set; }
+
+    internal ImmutableArray<ProductTerm> ObjectiveProducts { get; set; } = [];
+
+    /// <summary>Tells open sessions of each <see cref="SetCoefficient"/>, the one change that they cannot see by comparing arrays.</summary>
+    internal event Action<MatrixEntry>? CoefficientSet;
+
+    /// <summary>Replaces the objective with one to make as low as possible.</summary>
+    public void Minimize(in QuadraticExpression objective) => SetObjective(ObjectiveSense.Minimize, objective.Terms);
+
+    /// <summary>Replaces the objective with one to make as high as possible.</summary>
+    public void Maximize(in QuadraticExpression objective) => SetObjective(ObjectiveSense.Maximize, objective.Terms);
+
+    /// <summary>Changes a variable's linear coefficient in the objective.</summary>
+    public void SetCost(Variable variable, double cost)
+    {
+        var index = IndexOf(variable);
+        Columns.Costs[index] = double.IsFinite(cost) ? cost : throw Require.NotFinite(cost, "The cost of", variable.Name);
+    }
+
+    /// <summary>Changes a variable's bounds. A binary's are cut to 0 and 1.</summary>
+    public void SetBounds(Variable variable, double lower, double upper)
+    {
+        var index = IndexOf(variable);
+        Columns.Set(index, Columns.Kinds[index], lower, upper);
+    }
+
+    /// <summary>Changes which values between its bounds a variable may take.</summary>
+    public void SetKind(Variable variable, VariableKind kind)
+    {
+        var index = IndexOf(variable);
+        Columns.Set(index, kind, Columns.Lower[index], Columns.Upper[index]);
+    }
+
+    /// <summary>Changes a row's sides, which apply to its terms without any constant. Two infinite sides switch the row off.</summary>
+    public void SetBounds(Row row, double lower, double upper)
+    {
+        var index = IndexOf(row);
+        (Matrix.Lower[index], Matrix.Upper[index]) =
+            Require.AreBounds(lower, upper) ? (lower, upper) : throw Require.NotBounds(lower, upper, row.Name);
+    }
+
+    /// <summary>Changes a variable's coefficient in a row; 0 removes it.</summary>
+    public void SetCoefficient(Row row, Variable variable, double coefficient)
+    {
+        var entry = new MatrixEntry(IndexOf(row), IndexOf(variable), coefficient);
+        if (!double.IsFinite(coefficient))
+            throw Require.NotFinite(coefficient, $"The coefficient of '{variable.Name}' in", row.Name);
+        Matrix.Set(entry);
+        CoefficientSet?.Invoke(entry);
+    }
+
+    /// <summary>An independent copy. It and its solutions accept this model's present variables and rows as their own.</summary>
+    public Model Copy() => new(this);
+
+    /// <summary>The model as algebra.</summary>
+    public override string ToString() => AlgebraPrinter.Print(this);
+
+    internal int IndexOf(Variable variable) => variable.Model == this || variable.Index < Inherited(variable.Model).Variables
+        ? variable.Index
+        : throw new InvalidModelException($"The variable '{variable.Name}' belongs to another model. Use it in that model only.");
+
+    internal int IndexOf(Row row) => row.Model == this || row.Index < Inherited(row.Model).Rows
+        ? row.Index
+        : throw new InvalidModelException($"The row '{row.Name}' belongs to another model. Use it in that model only.");
+
+    /// <summary>Whether all the expression's variables are this model's.</summary>
+    internal bool Knows(in Polynomial terms) => terms.Model is not { } owner || owner == this || KnowsInherited(owner, terms);
+
+    internal void RequireKnown(in Polynomial terms)
+    {
+        if (!Knows(terms))
+            IndexOf(new Variable(terms.Model!, terms.GreatestIndex()));
+    }
+
+    private bool KnowsInherited(Model owner, in Polynomial terms) =>
+        Inherited(owner).Variables is var count && (count == owner.VariableCount || terms.GreatestIndex() < count);
+
+    private (int Variables, int Rows) Inherited(Model ancestor)
+    {
+        for (var model = this; model._source is not null; model = model._source)
+        {
+            if (model._source == ancestor)
+                return (model._sourceVariables, model._sourceRows);
+        }
+
+        return (0, 0);
+    }
+
+    private void SetObjective(ObjectiveSense sense, in Polynomial objective)
+    {
+        RequireKnown(objective);
+        Require.Finite(objective.Constant, "The constant of", "objective");
+        using var terms = objective.Read();
+        var (costs, hasProducts) = (new double[VariableCount], false);
+        foreach (var term in terms.Span)
+        {
+            if (!term.IsLinear)
+                hasProducts = true;
+            else if (!double.IsFinite(costs[term.First] += term.Coefficient))
+                throw Require.NotFinite(costs[term.First], "The cost of", Columns.Names[term.First]);
+        }
+
+        ObjectiveProducts = hasProducts ? Merge(objective, "objective").Products : [];
+        (Sense, ObjectiveConstant) = (sense, objective.Constant);
+        costs.CopyTo(Columns.Costs.Span);
+    }
+}
