@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using OptimSched.Modeling;
+
+namespace OptimSched.Backends;
+
+/// <summary>SCIP, which solves mixed-integer quadratic models globally, convex or not. It comes with the package, and uses one thread.</summary>
+public sealed class ScipBackend : IBackend
+{
+    private static readonly Lazy<Availability> Library = new(() => BundledLibraries.Probe("SCIP", AskVersion));
+
+    /// <inheritdoc/>
+    public string Name => "scip";
+
+    /// <inheritdoc/>
+    public Abilities Abilities => Abilities.ContinuousVariables | Abilities.IntegerVariables | Abilities.SemiContinuousVariables
+        | Abilities.QuadraticObjective | Abilities.QuadraticConstraints | Abilities.NonConvex | Abilities.IntegerQuadratic
+        | Abilities.Indicators | Abilities.Duals;
+
+    /// <inheritdoc/>
+    public Availability Availability => Library.Value;
+
+    /// <inheritdoc/>
+    public IEnumerable<IBackend> Alternatives => BackendCatalog.All;
+
+    /// <inheritdoc/>
+    public string? FindObstacle(ModelView model) => NumericLimits.FindObstacle(model);
+
+    /// <inheritdoc/>
+    public BackendResult Run(SolveRequest request, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var solver = new ScipSolver(request, cancellation);
+        try
+        {
+            solver.Load(started);
+        }
+        catch (Exception exception)
+        {
+            // Freeing a large model takes long, and the caller may be out of time.
+            ThreadPool.QueueUserWorkItem(_ => solver.Dispose());
+            if (exception is not OperationCanceledException)
+                throw;
+            return new BackendResult { Reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
+        }
+
+        return ScipDuals.AddReducedCosts(request.Model, SolverThread.Run(solver, started, request.TimeLimit, cancellation));
+    }
+
+    private static Availability AskVersion()
+    {
+        var version = $"{ScipApi.MajorVersion()}.{ScipApi.MinorVersion()}.{ScipApi.TechVersion()}";
+        // Other major versions number their statuses and events differently.
+        if (ScipApi.MajorVersion() != 10)
+            return Availability.Unavailable($"SCIP {version} was found, but version 10 is needed. Use the one in the Google.OrTools package.");
+        ScipErrors.Capture();
+        return Availability.Available(version);
+    }
+}

@@ -1,0 +1,142 @@
+using System.Collections.Immutable;
+using OptimSched.Modeling;
+using static OptimSched.Backends.ScipApi;
+using static OptimSched.Backends.ScipErrors;
+
+namespace OptimSched.Backends;
+
+/// <summary>Builds a model in SCIP, one variable and one constraint at a time. The problem owns them, so each is released at once.</summary>
+/// <param name="scip">An instance with an empty problem.</param>
+/// <param name="model">The model.</param>
+/// <param name="checkpoint">Called now and then; it throws to abandon the loading.</param>
+internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
+{
+    private nint _quadraticPart;
+    private int _count;
+
+    public nint[] Variables { get; } = new nint[model.VariableCount];
+
+    /// <summary>Each row's constraint; 0 for one that says nothing.</summary>
+    public nint[] Rows { get; } = new nint[model.RowCount];
+
+    public void Load()
+    {
+        Check(AddOrigObjoffset(scip, model.ObjectiveConstant));
+        for (var j = 0; j < Variables.Length; j++)
+            LoadVariable(j);
+        for (var row = 0; row < Rows.Length; row++)
+            LoadRow(row);
+        foreach (var row in model.QuadraticRows)
+            AddQuadratic(Handles(row.Terms), Coefficients(row.Terms, 1), row.Products, row.Lower, row.Upper);
+        foreach (var indicator in model.Indicators)
+        {
+            AddIndicator(indicator, 1, indicator.Upper);
+            AddIndicator(indicator, -1, -indicator.Lower);
+        }
+
+        // SCIP's objective is linear, so a new variable stands for the products: products − t ≤ 0.
+        if (!model.ObjectiveProducts.IsEmpty)
+        {
+            _quadraticPart = AddVariable(double.NegativeInfinity, double.PositiveInfinity, 1, Continuous);
+            AddQuadratic([_quadraticPart], [-1], model.ObjectiveProducts, double.NegativeInfinity, 0);
+        }
+    }
+
+    public void SetStart(ReadOnlySpan<double> start)
+    {
+        // Indicators have slack variables of SCIP's own, which it must fill in itself.
+        var isComplete = !start.Contains(double.NaN) && model.Indicators.Count == 0;
+        nint solution;
+        Check(isComplete ? CreateOrigSol(scip, out solution, 0) : CreatePartialSol(scip, out solution, 0));
+        for (var j = 0; j < start.Length; j++)
+        {
+            if (Math.Abs(start[j]) < NumericLimits.Infinity)
+                Check(SetSolVal(scip, solution, Variables[j], start[j]));
+        }
+
+        var sum = 0.0;
+        foreach (var (first, second, coefficient) in model.ObjectiveProducts)
+            sum += coefficient * start[first] * start[second];
+        if (_quadraticPart != 0 && Math.Abs(sum) < NumericLimits.Infinity)
+            Check(SetSolVal(scip, solution, _quadraticPart, sum));
+        Check(AddSolFree(scip, ref solution, out _));
+    }
+
+    private static double Finite(double value) => Math.Clamp(value, -NumericLimits.Infinity, NumericLimits.Infinity);
+
+    private static double[] Coefficients(ImmutableArray<LinearTerm> terms, int sign) => [.. terms.Select(term => sign * term.Coefficient)];
+
+    private nint[] Handles(ImmutableArray<LinearTerm> terms) => [.. terms.Select(term => Variables[term.Variable])];
+
+    private void LoadVariable(int j)
+    {
+        var (kind, lower, upper) = (model.Kinds[j], model.Lower[j], model.Upper[j]);
+        var (least, greatest) = kind.IsSemi() ? (Math.Min(0, lower), Math.Max(0, upper)) : (lower, upper);
+        var type = !kind.IsIntegral() ? Continuous : least >= 0 && greatest <= 1 ? Binary : Integer;
+        var x = Variables[j] = AddVariable(least, greatest, model.Costs[j], type);
+        if (!kind.IsSemi())
+            return;
+        // x ≤ 0 or x ≥ lower; for a negative range, x ≤ upper or x ≥ 0.
+        ReadOnlySpan<double> gap = lower > 0 ? [0, lower] : [upper, 0];
+        Add(CreateConsBasicBounddisjunction(scip, out var constraint, NextName(), 2, [x, x], [AtMost, AtLeast], gap), constraint);
+    }
+
+    private void LoadRow(int row)
+    {
+        var (lower, upper) = (Finite(model.RowLower[row]), Finite(model.RowUpper[row]));
+        var indices = model.VariablesOf(row);
+        if (indices.IsEmpty || upper - lower == 2 * NumericLimits.Infinity)
+            return;
+        var handles = indices.Length <= 64 ? stackalloc nint[indices.Length] : new nint[indices.Length];
+        for (var k = 0; k < handles.Length; k++)
+            handles[k] = Variables[indices[k]];
+        Add(CreateConsBasicLinear(scip, out Rows[row], NextName(), handles.Length, handles, model.CoefficientsOf(row), lower, upper), Rows[row]);
+    }
+
+    private nint AddVariable(double lower, double upper, double cost, int type)
+    {
+        Check(CreateVarBasic(scip, out var variable, NextName(), Finite(lower), Finite(upper), cost, type));
+        var (code, kept) = (AddVar(scip, variable), variable);
+        Check(ReleaseVar(scip, ref variable));
+        Check(code);
+        return kept;
+    }
+
+    private void AddQuadratic(nint[] variables, double[] coefficients, ImmutableArray<ProductTerm> products, double lower, double upper)
+    {
+        var code = CreateConsBasicQuadraticNonlinear(
+            scip, out var constraint, NextName(), variables.Length, variables, coefficients, products.Length,
+            [.. products.Select(product => Variables[product.First])], [.. products.Select(product => Variables[product.Second])],
+            [.. products.Select(product => product.Coefficient)], Finite(lower), Finite(upper));
+        Add(code, constraint);
+    }
+
+    /// <summary>Adds "if the condition holds, sign × terms ≤ side", the one form that SCIP has.</summary>
+    private void AddIndicator(Indicator indicator, int sign, double side)
+    {
+        if (side >= NumericLimits.Infinity)
+            return;
+        var (condition, terms) = (Variables[indicator.Condition], indicator.Terms);
+        if (!indicator.ActiveValue)
+            Check(GetNegatedVar(scip, condition, out condition));
+        var code = CreateConsBasicIndicator(
+            scip, out var constraint, NextName(), condition, terms.Length, Handles(terms), Coefficients(terms, sign), side);
+        Add(code, constraint);
+    }
+
+    private void Add(int creationCode, nint constraint)
+    {
+        Check(creationCode);
+        var code = AddCons(scip, constraint);
+        Check(ReleaseCons(scip, ref constraint));
+        Check(code);
+    }
+
+    // SCIP keeps names in a hash table, and users' names need not be distinct.
+    private string NextName()
+    {
+        if (++_count % 1024 == 0)
+            checkpoint();
+        return $"n{_count}";
+    }
+}

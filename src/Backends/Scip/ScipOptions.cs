@@ -1,0 +1,43 @@
+using OptimSched.Modeling;
+using static OptimSched.Backends.ScipApi;
+using static OptimSched.Backends.ScipErrors;
+
+namespace OptimSched.Backends;
+
+/// <summary>Translates a request's options into SCIP's parameters.</summary>
+internal static class ScipOptions
+{
+    public static void Set(nint scip, SolveRequest request)
+    {
+        SetMessagehdlrQuiet(scip, request.RawOptions.ContainsKey("display/verblevel") ? 0 : 1);
+        Check(SetBoolParam(scip, "misc/catchctrlc", 0));
+        // SCIP divides by the smaller of the objective and the bound, so its gap is never less than the one asked for.
+        Check(SetRealParam(scip, "limits/gap", request.RelativeGap));
+        // Its tolerance is relative to a row's size, and its objective is one such row when quadratic. The usual 1e-6 is too coarse.
+        Check(SetRealParam(scip, "numerics/feastol", request.Model.ObjectiveProducts.IsEmpty && request.Model.QuadraticRows.Count == 0 ? 1e-7 : 1e-8));
+        Check(SetIntParam(scip, "randomization/randomseedshift", request.Seed));
+        Check(SetRealParam(scip, "heuristics/completesol/maxunknownrate", 1));
+        if (request.Model.IsLinearProgram)
+            ScipDuals.Enable(scip);
+        foreach (var (name, text) in request.RawOptions)
+            SetRaw(scip, new RawOption("SCIP", name, text));
+    }
+
+    private static void SetRaw(nint scip, RawOption option)
+    {
+        var parameter = GetParam(scip, option.Name);
+        if (parameter == 0)
+            throw option.Unknown("limits/nodes or presolving/maxrounds");
+        var code = ParamGetType(parameter) switch
+        {
+            ScipParameterType.Bool => SetBoolParam(scip, option.Name, option.Flag),
+            ScipParameterType.Int => SetIntParam(scip, option.Name, option.Int32),
+            ScipParameterType.Long => SetLongintParam(scip, option.Name, option.Int64),
+            ScipParameterType.Real => SetRealParam(scip, option.Name, option.Number),
+            ScipParameterType.Char => SetCharParam(scip, option.Name, option.Letter),
+            _ => SetStringParam(scip, option.Name, option.Text),
+        };
+        if (code != Okay)
+            throw option.Bad($"a value that SCIP allows. It says: {TakeMessage()?.TrimEnd('.')}");
+    }
+}

@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using OptimSched.Modeling;
+using static OptimSched.Backends.ScipApi;
+using static OptimSched.Backends.ScipErrors;
+
+namespace OptimSched.Backends;
+
+/// <summary>One SCIP instance, for one solve.</summary>
+internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken cancellation) : IWatchedSolve
+{
+    private nint _scip;
+    private GCHandle<ScipSolver> _self;
+    private nint[] _variables = [];
+    private nint[]? _rowsForDuals;
+    private double _objective = double.PositiveInfinity;
+    private volatile bool _hasLp;
+
+    public Incumbent Incumbent { get; } = new();
+
+    /// <exception cref="OperationCanceledException">The time ran out, or the solve was cancelled.</exception>
+    public void Load(long started)
+    {
+        _self = new GCHandle<ScipSolver>(this);
+        Check(Create(out _scip));
+        Check(IncludeDefaultPlugins(_scip));
+        Check(IncludeEventhdlrBasic(_scip, out var handler, "optimsched", "progress", &OnEvent, GCHandle<ScipSolver>.ToIntPtr(_self)));
+        Check(SetEventhdlrInit(_scip, handler, &Subscribe));
+        ScipOptions.Set(_scip, request);
+        Check(CreateProbBasic(_scip, "model"));
+        var loader = new ScipLoader(_scip, request.Model, () =>
+        {
+            if (cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(started) >= request.TimeLimit)
+                throw new OperationCanceledException();
+        });
+        loader.Load();
+        _variables = loader.Variables;
+        if (request.Model.IsLinearProgram)
+            _rowsForDuals = request.RawOptions.Keys.Any(ChangesTheLp) ? null : loader.Rows;
+        else if (!request.Start.IsEmpty)
+            loader.SetStart(request.Start.Span);
+        if (request.TimeLimit - Stopwatch.GetElapsedTime(started) is { } left && !request.RawOptions.ContainsKey("limits/time"))
+            Check(SetRealParam(_scip, "limits/time", Math.Max(0, left.TotalSeconds)));
+    }
+
+    public BackendResult Solve()
+    {
+        Check(ScipApi.Solve(_scip));
+        var status = GetStatus(_scip);
+        var reason = status switch
+        {
+            ScipStatus.Optimal or ScipStatus.GapLimit => StopReason.Converged,
+            ScipStatus.Infeasible => StopReason.Infeasible,
+            ScipStatus.Unbounded => StopReason.Unbounded,
+            ScipStatus.InfeasibleOrUnbounded => StopReason.InfeasibleOrUnbounded,
+            ScipStatus.TimeLimit => StopReason.TimeLimit,
+            ScipStatus.UserInterrupt => StopReason.Interrupted,
+            _ => StopReason.OtherLimit,
+        };
+        return new BackendResult
+        {
+            Reason = reason,
+            Values = ReadBest(),
+            Bound = ReadBound(),
+            Nodes = GetNTotalNodes(_scip),
+            Duals = status == ScipStatus.Optimal && _rowsForDuals is not null ? ScipDuals.Read(_scip, _rowsForDuals) : null,
+        };
+    }
+
+    // SCIP clears the request when a solve starts, which is why this is repeated. Its LP solver exists once a node has been focused.
+    public void Interrupt() => _ = _hasLp ? InterruptLP(_scip, 1) : InterruptSolve(_scip);
+
+    public void Dispose()
+    {
+        if (_scip != 0)
+            _ = Free(ref _scip);
+        _self.Dispose();
+    }
+
+    private static bool ChangesTheLp(string option) => option.Split('/')[0] is "presolving" or "propagating" or "heuristics" or "constraints";
+
+    [UnmanagedCallersOnly]
+    private static int Subscribe(nint scip, nint handler) => CatchEvent(scip, NodeFocused | BoundImproved | BestSolutionFound, handler, 0, 0);
+
+    [UnmanagedCallersOnly]
+    private static int OnEvent(nint scip, nint handler, nint occurrence, nint data) =>
+        GCHandle<ScipSolver>.FromIntPtr(EventhdlrGetData(handler)).Target.Observe(EventGetType(occurrence));
+
+    private int Observe(ulong kind)
+    {
+        if (kind == BestSolutionFound)
+            (Incumbent.Values, _objective) = (ReadBest(), GetSolOrigObj(_scip, GetBestSol(_scip)));
+        else if (kind == NodeFocused)
+            _hasLp = true;
+        Incumbent.Bound = ReadBound();
+        request.ReportProgress(_objective, Incumbent.Bound);
+        return cancellation.IsCancellationRequested ? InterruptSolve(_scip) : Okay;
+    }
+
+    private double ReadBound() => GetDualbound(_scip) is var bound && Math.Abs(bound) < NumericLimits.Infinity ? bound : double.NegativeInfinity;
+
+    private double[]? ReadBest()
+    {
+        var (solution, values) = (GetBestSol(_scip), new double[_variables.Length]);
+        return solution != 0 && GetSolVals(_scip, solution, values.Length, _variables, values) == Okay ? values : null;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Collections.Immutable;
+
+namespace OptimSched.Modeling;
+
+/// <summary>
+/// b·y, with b binary and y in [l, u], becomes a new variable w with w ≥ l·b, w ≥ y − u(1 − b), w ≤ u·b and w ≤ y − l(1 − b): McCormick's
+/// rows, which are exact for a binary b. Only the pair that stops w from gaining is written. b·b is b, and a fixed factor is a number.
+/// </summary>
+internal sealed class BinaryProductBridge(Reformulation reformulation, Model model)
+{
+    private readonly Dictionary<(int, int), Product> _products = [];
+
+    public static void Apply(Reformulation reformulation)
+    {
+        var model = reformulation.Model;
+        var products = model.ObjectiveProducts.Concat(model.QuadraticRows.SelectMany(row => row.Products));
+        if (products.Any(term => Accepts(model, term)))
+            new BinaryProductBridge(reformulation, reformulation.Apply(BridgeNames.BinaryProducts, "such products")).Replace();
+    }
+
+    private static bool Accepts(Model model, ProductTerm term) =>
+        model.Columns.IsBinary(term.First) || model.Columns.IsBinary(term.Second) || IsFixed(model, term.First) || IsFixed(model, term.Second);
+
+    private static bool IsFixed(Model model, int variable) => model.RangeOf(variable) is var (lower, upper) && lower == upper;
+
+    private void Replace()
+    {
+        var minimize = model.Sense == ObjectiveSense.Minimize;
+        var (costs, kept) = Split(model.ObjectiveProducts, lowGains: minimize, highGains: !minimize);
+        model.ObjectiveProducts = kept;
+        foreach (var (variable, coefficient) in costs)
+            model.Columns.Costs[variable] += coefficient;
+
+        var rows = model.QuadraticRows.ToArray();
+        model.QuadraticRows.Clear();
+        foreach (var row in rows)
+        {
+            var (added, products) = Split(row.Products, lowGains: double.IsFinite(row.Upper), highGains: double.IsFinite(row.Lower));
+            var terms = model.Express([.. row.Terms, .. added]).LinearTerms;
+            if (products.IsEmpty)
+                model.AddRow(terms.AsSpan(), row.Lower, row.Upper, row.Name);
+            else
+                model.QuadraticRows.Add(new QuadraticRow(row.Name, terms, products, row.Lower, row.Upper));
+        }
+
+        reformulation.Define(values =>
+        {
+            foreach (var ((binary, other), product) in _products)
+                values[product.Index] = values[binary] * values[other];
+        });
+    }
+
+    private (List<LinearTerm> Linear, ImmutableArray<ProductTerm> Kept) Split(ImmutableArray<ProductTerm> terms, bool lowGains, bool highGains)
+    {
+        var linear = new List<LinearTerm>();
+        var kept = ImmutableArray.CreateBuilder<ProductTerm>();
+        foreach (var term in terms)
+        {
+            var (b, y, coefficient) = term;
+            if (IsFixed(model, y) || (!IsFixed(model, b) && !model.Columns.IsBinary(b)))
+                (b, y) = (y, b);
+            if (!Accepts(model, term))
+                kept.Add(term);
+            else if (IsFixed(model, b))
+                linear.Add(new LinearTerm(y, coefficient * model.RangeOf(b).Lower));
+            else if (b == y)
+                linear.Add(new LinearTerm(b, coefficient));
+            else
+                linear.Add(new LinearTerm(Standin(b, y, coefficient > 0 ? lowGains : highGains, coefficient > 0 ? highGains : lowGains), coefficient));
+        }
+
+        return (linear, kept.DrainToImmutable());
+    }
+
+    private int Standin(int binary, int other, bool holdUp, bool holdDown)
+    {
+        var (b, y) = (new Variable(model, binary), new Variable(model, other));
+        var (lower, upper) = model.RangeOf(other);
+        if (double.IsInfinity(upper - lower))
+            throw reformulation.MissingBound([new(other, 1)], double.IsInfinity(upper), $"the product of '{b.Name}' and '{y.Name}'");
+        if (!_products.TryGetValue((binary, other), out var product))
+        {
+            var kind = y.Kind.IsIntegral() && !reformulation.Has(Abilities.ContinuousVariables) ? VariableKind.Integer : VariableKind.Continuous;
+            product = new Product(model.AddVariable(null, Math.Min(0, lower), Math.Max(0, upper), kind).Index, false, false);
+        }
+
+        var w = new Variable(model, product.Index);
+        if (holdUp && !product.IsHeldUp)
+        {
+            if (lower != 0)
+                model.Add(w >= lower * b);
+            model.Add(w - y - upper * b >= -upper);
+        }
+
+        if (holdDown && !product.IsHeldDown)
+        {
+            if (upper != 0)
+                model.Add(w <= upper * b);
+            model.Add(w - y - lower * b <= -lower);
+        }
+
+        _products[(binary, other)] = new Product(w.Index, product.IsHeldUp || holdUp, product.IsHeldDown || holdDown);
+        return w.Index;
+    }
+
+    private readonly record struct Product(int Index, bool IsHeldUp, bool IsHeldDown);
+}

@@ -1,0 +1,106 @@
+namespace OptimSched.Modeling;
+
+/// <summary>
+/// y = max(e₁, …, eₙ) becomes y ≥ eₖ for each k, and y ≤ eₖ for the one k that new binaries choose. Where nothing in the model gains from
+/// a higher y, the first half is enough: y can be lowered to the maximum afterwards. A minimum is the mirror image.
+/// </summary>
+internal static class ExtremumBridge
+{
+    /// <summary>Gives each result the bounds that its operands imply.</summary>
+    public static void TightenBounds(Model model)
+    {
+        foreach (var extremum in model.Extrema)
+        {
+            var ranges = extremum.Operands.Select(operand => model.RangeOf(operand)).ToArray();
+            var (lower, upper) = extremum.IsMaximum
+                ? (ranges.Max(range => range.Lower), ranges.Max(range => range.Upper))
+                : (ranges.Min(range => range.Lower), ranges.Min(range => range.Upper));
+            var result = model.Variables[extremum.Result];
+            // Bounds that cross by a rounding error must not make the model infeasible: leave that to the solver's tolerance.
+            if (Math.Max(lower, result.Lower) <= Math.Min(upper, result.Upper))
+                model.SetBounds(result, Math.Max(lower, result.Lower), Math.Min(upper, result.Upper));
+        }
+    }
+
+    public static void Apply(Reformulation reformulation)
+    {
+        var model = reformulation.Apply(BridgeNames.MinMax, "maxima, minima or absolute values");
+        var pressure = new Pressure(model);
+        var original = reformulation.Original;
+        // From the last one back, because a result's pressure comes from the later extrema that use it.
+        foreach (var extremum in Enumerable.Reverse(model.Extrema))
+        {
+            var result = original.Variables[extremum.Result];
+            var sign = extremum.IsMaximum ? 1 : -1;
+            var operands = extremum.Operands.Select(operand => model.RangeOf(operand));
+            var isAbsolute = extremum.Operands is [var first, var second] && IsNegation(first, second);
+            // A bound of the user's own on the far side pushes the result away from its operands too.
+            var isHeldAway = extremum.IsMaximum
+                ? result.Lower > Math.Max(operands.Max(range => range.Lower), isAbsolute ? 0 : double.NegativeInfinity)
+                : result.Upper < operands.Min(range => range.Upper);
+            AddConvexHalf(model, extremum);
+            var needsChoice = isHeldAway || result.Kind != VariableKind.Continuous || pressure.Gains(extremum.Result, sign);
+            if (needsChoice)
+                AddChoice(reformulation, extremum);
+            foreach (var operand in extremum.Operands)
+                pressure.Add(operand.Terms, up: needsChoice || !extremum.IsMaximum, down: needsChoice || extremum.IsMaximum);
+        }
+
+        if (!reformulation.Has(Abilities.ContinuousVariables))
+            MakeWholeResultsInteger(model);
+        model.Extrema.Clear();
+    }
+
+    /// <summary>Keeps only the convex half of each extremum.</summary>
+    public static void Relax(Model model)
+    {
+        TightenBounds(model);
+        foreach (var extremum in model.Extrema)
+            AddConvexHalf(model, extremum);
+        model.Extrema.Clear();
+    }
+
+    private static bool IsNegation(Operand first, Operand second) =>
+        first.Constant == -second.Constant
+        && first.Terms.SequenceEqual(second.Terms.Select(term => term with { Coefficient = -term.Coefficient }));
+
+    /// <summary>How far the result lies beyond an operand: never negative, and 0 for the one that attains the extremum.</summary>
+    private static LinearExpression Excess(Model model, Extremum extremum, Operand operand) =>
+        (model.Variables[extremum.Result] - model.Express(operand.Terms, operand.Constant)) * (extremum.IsMaximum ? 1 : -1);
+
+    private static void AddConvexHalf(Model model, Extremum extremum)
+    {
+        foreach (var operand in extremum.Operands)
+            model.Add(Excess(model, extremum, operand) >= 0, model.Columns.Names[extremum.Result]);
+    }
+
+    private static void AddChoice(Reformulation reformulation, Extremum extremum)
+    {
+        var model = reformulation.Model;
+        var name = model.Columns.Names[extremum.Result];
+        var chosen = model.AddBinaries(extremum.Operands.Length, $"{name}.choice");
+        model.Add(Algebra.Sum(chosen) == 1, name);
+        foreach (var (k, operand) in extremum.Operands.Index())
+            model.AddIndicator(chosen[k], true, Excess(model, extremum, operand) <= 0, name);
+        reformulation.Define(values =>
+        {
+            var best = extremum.Evaluate(values);
+            var winner = extremum.Operands.Select(operand => operand.Evaluate(values)).ToList().IndexOf(best);
+            for (var k = 0; k < chosen.Count && !double.IsNaN(best); k++)
+                values[chosen[k].Index] = k == winner ? 1 : 0;
+        });
+    }
+
+    private static void MakeWholeResultsInteger(Model model)
+    {
+        foreach (var extremum in model.Extrema)
+        {
+            var result = model.Variables[extremum.Result];
+            if (result.Kind == VariableKind.Continuous && extremum.Operands.All(IsWhole))
+                model.SetKind(result, VariableKind.Integer);
+        }
+
+        bool IsWhole(Operand operand) => double.IsInteger(operand.Constant)
+            && operand.Terms.All(term => double.IsInteger(term.Coefficient) && model.Columns.Kinds[term.Variable].IsIntegral());
+    }
+}

@@ -1,0 +1,124 @@
+using System.Diagnostics;
+
+namespace OptimSched.Modeling;
+
+/// <summary>
+/// A deletion filter: drop a block of constraints, and if the rest is still infeasible leave it out; otherwise halve the block. It needs
+/// only a yes or no from the solver, and about k log n solves for a conflict of k among n. Bounds go last, since bridges need them.
+/// </summary>
+internal sealed class ConflictFinder(IBackend backend, Model model, SolveOptions options, CancellationToken cancellation)
+{
+    // How far beyond the model's own numbers a dropped bound is moved, for a backend that cannot do without it.
+    private const double Widening = 1e4;
+
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly HashSet<Restriction> _dropped = [];
+    private Restriction[] _all = [];
+    private bool _isMinimal = true;
+
+    private TimeSpan? Left => options.TimeLimit >= TimeSpan.Zero ? options.TimeLimit - Stopwatch.GetElapsedTime(_started) : null;
+
+    private IEnumerable<Restriction> Kept => _all.Where(restriction => !_dropped.Contains(restriction));
+
+    public Conflict? Find()
+    {
+        Preparation.Validate(options);
+        foreach (var variable in model.Variables)
+        {
+            if (Domains.Of(variable.Kind, variable.Lower, variable.Upper) is var (_, lower, upper) && lower > upper)
+                return EmptyDomain(variable);
+        }
+
+        _all = [.. Restriction.ConstraintsOf(model), .. model.Variables.SelectMany(variable => Restriction.BoundsOf(model, variable.Index))];
+        switch (IsFeasible(Restriction.Select(model, _all)))
+        {
+            case true:
+                return null;
+            case null:
+                cancellation.ThrowIfCancellationRequested();
+                throw new SolverFailedException($"The backend {backend.Name} stopped before it proved the model infeasible. Allow it more time.");
+        }
+
+        Filter([.. _all.Where(restriction => !restriction.IsBound)]);
+        var used = Restriction.UsedVariables(Restriction.Select(model, Kept));
+        _all = [.. Kept.Where(restriction => !restriction.IsBound || used[restriction.Index])];
+        Filter([.. _all.Where(restriction => restriction.IsBound)]);
+        return Report(Kept);
+    }
+
+    private Conflict Report(IEnumerable<Restriction> members) => new([.. members.Select(member => new ConflictMember(model, member))], _isMinimal);
+
+    private Conflict EmptyDomain(Variable variable)
+    {
+        // One bound alone can exclude both values of a binary.
+        var isBinary = variable.Kind == VariableKind.Binary;
+        return Report(isBinary && variable.Lower > 1 ? [new(ConflictKind.LowerBound, variable.Index)]
+            : isBinary && variable.Upper < 0 ? [new(ConflictKind.UpperBound, variable.Index)]
+            : Restriction.BoundsOf(model, variable.Index));
+    }
+
+    private void Filter(Restriction[] block)
+    {
+        if (block is [])
+            return;
+        if (cancellation.IsCancellationRequested || Left <= TimeSpan.Zero)
+        {
+            _isMinimal = false;
+            return;
+        }
+
+        _dropped.UnionWith(block);
+        var isFeasible = TryPart(Restriction.Select(model, Kept));
+        if (isFeasible == false)
+            return;
+        _dropped.ExceptWith(block);
+        if (block.Length == 1)
+        {
+            _isMinimal &= isFeasible == true;
+            return;
+        }
+
+        Filter(block[..(block.Length / 2)]);
+        Filter(block[(block.Length / 2)..]);
+    }
+
+    /// <summary>Whether a part of the model has a solution; null if the backend cannot tell.</summary>
+    private bool? TryPart(Model part)
+    {
+        if (part.View.IsLinearProgram && backend.Abilities.HasFlag(Abilities.ContinuousVariables))
+            return TryOrGiveUp(part);
+        // Missing bounds can make a backend refuse, or search for ever. A solution within a wide box settles the question without them.
+        BoundPropagation.Tighten(part);
+        var boxed = part.Copy();
+        var isBoxed = false;
+        foreach (var variable in boxed.Variables.Where(variable => double.IsInfinity(variable.Upper - variable.Lower)))
+        {
+            var known = new[] { variable.Lower, variable.Upper, model.Columns.Lower[variable.Index], model.Columns.Upper[variable.Index] };
+            var reach = Math.Ceiling(known.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max()) + Widening;
+            boxed.SetBounds(variable, Math.Max(variable.Lower, -reach), Math.Min(variable.Upper, reach));
+            isBoxed = true;
+        }
+
+        return isBoxed && TryOrGiveUp(boxed) == true ? true : TryOrGiveUp(part);
+    }
+
+    private bool? TryOrGiveUp(Model part)
+    {
+        try
+        {
+            return IsFeasible(part, alternatives: []);
+        }
+        catch (ModelingException exception) when (exception is UnsupportedModelException or SolverFailedException)
+        {
+            return null;
+        }
+    }
+
+    private bool? IsFeasible(Model part, IReadOnlyCollection<IBackend>? alternatives = null)
+    {
+        var limit = Left < TimeSpan.Zero ? TimeSpan.Zero : Left;
+        var trial = options with { TimeLimit = limit, Start = null, Progress = null, Alternatives = alternatives ?? options.Alternatives };
+        var result = backend.Solve(part, trial, cancellation);
+        return result.Solution is not null ? true : result.Status == SolveStatus.Infeasible ? false : null;
+    }
+}
