@@ -41,6 +41,19 @@ internal static class Figures
         writer.WriteEndArray();
     }
 
+    /// <summary>A list of objects, whose fields <paramref name="writeFields"/> writes.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            writer.WriteStartObject();
+            writeFields(item);
+            writer.WriteEndObject();
+        }
+        writer.WriteEndArray();
+    }
+
     private static string Format(double? value, string format) =>
         value is { } known && !double.IsNaN(known) ? known.ToString(format, CultureInfo.InvariantCulture) : "-";
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OptimSched.Modeling;
 using OptimSched.Problems;
 
 namespace OptimSched.Cli;
@@ -10,7 +11,10 @@ internal sealed class CommandContext(ParseResult arguments, Host host, Terminal 
 
     public Terminal Terminal => terminal;
 
-    public Catalogue Catalogue => field ??= new Catalogue();
+    public Catalogue Catalogue => field ??= new Catalogue(Get(SharedOptions.Plugin) ?? []);
+
+    /// <summary>The --backend.</summary>
+    public IBackend Backend => Catalogue.Backends.Find(Get(SharedOptions.Backend) ?? "highs");
 
     public bool Json => Get(SharedOptions.Json);
 

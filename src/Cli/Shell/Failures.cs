@@ -1,3 +1,4 @@
+using OptimSched.Modeling;
 using OptimSched.Problems;
 
 namespace OptimSched.Cli;
@@ -21,9 +22,14 @@ internal static class Failures
         return code;
     }
 
-    private static (int Code, string Message) Explain(Exception error) => error switch
+    public static (int Code, string Message) Explain(Exception error) => error switch
     {
         UsageException or InputException => (ExitCode.Usage, error.Message),
+        InvalidModelException or UnsupportedModelException or InvalidOptionException => (ExitCode.Usage, error.Message),
+        ModelingException => (ExitCode.Environment, error.Message),
+        not OperationCanceledException when PluginContext.Blame(error) is { } plugin =>
+            (ExitCode.Usage, $"The plugin '{plugin}' failed. {(error is FormulationException ? "" : $"{error.GetType().Name}: ")}{error.Message}"),
+        FormulationException => (ExitCode.Usage, error.Message),
         InfeasibleRulesException or TimeoutException => (ExitCode.NoSolution, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted before there was a result."),
         EnvironmentException or IOException or UnauthorizedAccessException => (ExitCode.Environment, error.Message),

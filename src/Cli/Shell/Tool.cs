@@ -10,6 +10,10 @@ internal static class Tool
     private static ToolCommand[] Commands() =>
     [
         new ScheduleCommand(),
+        new CompareCommand(),
+        new VerifyCommand(),
+        new BackendsCommand(),
+        new FormulationsCommand(),
     ];
 
     public static int Run(IReadOnlyList<string> arguments, Host host)
