@@ -1,30 +1,63 @@
-using System.Globalization;
-
 namespace OptimSched.Problems;
 
-/// <summary>A network read from a file.</summary>
+/// <summary>A network read from a matrix, a list of pairs, a list of positions or an event log, in any format that people save.</summary>
 public sealed class NetworkFile
 {
-    private NetworkFile(Network network) => Network = network;
+    private NetworkFile(InputKind kind, Network network) => (Kind, Network) = (kind, network);
+
+    /// <summary>What the file held.</summary>
+    public InputKind Kind { get; }
 
     /// <summary>The devices and their weights.</summary>
     public Network Network { get; }
 
-    /// <summary>Reads a plain matrix, or a graph in the G-set form.</summary>
-    public static NetworkFile Read(string path)
+    /// <summary>The events, if the file was a log.</summary>
+    public EventLog? Log { get; private init; }
+
+    /// <summary>The alarm model's figures, if the file held positions.</summary>
+    public Site? Site { get; private init; }
+
+    /// <summary>Where each device stands, if the file said so.</summary>
+    public IReadOnlyList<Position>? Positions => Site?.Positions;
+
+    /// <summary>What else was detected, such as the columns that were used; may be empty.</summary>
+    internal string Details { get; private init; } = "";
+
+    /// <summary>Reads a file. Its format and its kind are told from its content.</summary>
+    /// <exception cref="InputException">The file is missing, damaged, ambiguous or past a size limit.</exception>
+    public static NetworkFile Read(string path, ReadOptions? options = null, CancellationToken cancellation = default)
     {
-        try
+        using var stream = InputSource.OpenFile(path);
+        return Read(stream, path, options, cancellation);
+    }
+
+    /// <summary>Reads a stream, which need not be seekable and is left open. Messages call it <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">The content is damaged, ambiguous or past a size limit.</exception>
+    public static NetworkFile Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var source = new InputSource(stream, name, options, cancellation);
+        if (source.IsJson)
         {
-            var rows = File.ReadLines(path).Select(line => line.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
-                .Select(cells => cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
-                .Where(row => row.Length > 0).ToList();
-            return new(rows.Count == rows[0].Length
-                ? Network.FromPairs(rows.Count, rows.SelectMany((row, i) => row.Take(i).Select((weight, j) => new Pair(i, j, weight))))
-                : Network.FromPairs((int)rows[0][0], rows.Skip(1).Select(row => new Pair((int)row[0] - 1, (int)row[1] - 1, row[2]))));
+            return source.Options.Kind is null or InputKind.Events
+                ? FromLog(source, UplinkReader.Read(source))
+                : throw source.Fault("JSON is read only as a log of uplinks. Drop --input-kind, or give a table.");
         }
-        catch (Exception error) when (error is IOException or FormatException or ArgumentException)
+        using var table = new Table(source) { MayEndWithTotals = true };
+        switch (source.Options.Kind ?? KindDetector.Detect(table))
         {
-            throw new InputException(path, error.Message, error);
+            case InputKind.Matrix:
+                return new(InputKind.Matrix, MatrixReader.Read(table));
+            case InputKind.Pairs:
+                var (network, details) = PairReader.Read(table);
+                return new(InputKind.Pairs, network) { Details = details };
+            case InputKind.Positions:
+                var site = PositionReader.Read(table);
+                return new(InputKind.Positions, site.Network) { Site = site };
+            default:
+                return FromLog(source, EventTableReader.Read(table));
         }
     }
+
+    private static NetworkFile FromLog(InputSource source, (EventLog Log, string Details) read) =>
+        new(InputKind.Events, read.Log.ToNetwork(read.Log.SlotCount, source.Cancellation)) { Log = read.Log, Details = read.Details };
 }

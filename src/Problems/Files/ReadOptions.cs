@@ -1,0 +1,120 @@
+using System.Text;
+
+namespace OptimSched.Problems;
+
+/// <summary>How to read a file. What is left null is detected, and a file that leaves it open is refused with the option to set.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>What the file holds (--input-kind).</summary>
+    public InputKind? Kind { get; init; }
+
+    /// <summary>The length of a log's slots (--slot); one second when null.</summary>
+    public TimeSpan? Slot
+    {
+        get;
+        init => field = value <= TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(Slot), value, "A slot has a length.") : value;
+    }
+
+    /// <summary>The name, or the number from 1, of a log's column of times (--time-column).</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>The columns, or the JSON field, that name a device (--device-column). Several are joined with "-".</summary>
+    public IReadOnlyList<string> DeviceColumns { get; init; } = [];
+
+    /// <summary>What a time that is a plain number counts (--time-unit).</summary>
+    public TimeUnit? TimeUnit { get; init; }
+
+    /// <summary>Whether 01/02/2026 is in February (--date-order).</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>Whether 1,234 is less than 2 (--decimal).</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>λ of the alarm model, in metres, for positions (--lambda).</summary>
+    public double Lambda { get; init => field = ScenarioOptions.Checked(value, nameof(Lambda)); } = 3;
+
+    /// <summary>What to do with a pair that is listed more than once (--duplicates).</summary>
+    public DuplicatePairs? Duplicates { get; init; }
+
+    /// <summary>Where a matrix has its devices' names (--matrix-names).</summary>
+    public MatrixNames? MatrixNames { get; init; }
+
+    /// <summary>Whether a triangle includes the diagonal (--diagonal).</summary>
+    public bool? HasDiagonal { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark (--encoding).</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The sheet of a workbook (--sheet); the first with any cells when null.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Told of anything that was assumed or passed over and that may surprise.</summary>
+    public Action<string>? Warning { get; init; }
+}
+
+/// <summary>What a file says of a network.</summary>
+public enum InputKind
+{
+    /// <summary>The matrix A, whole or one triangle.</summary>
+    Matrix,
+
+    /// <summary>Two devices and a weight on each row.</summary>
+    Pairs,
+
+    /// <summary>Where each device stands.</summary>
+    Positions,
+
+    /// <summary>When each device transmitted.</summary>
+    Events,
+}
+
+/// <summary>What a time that is a plain number counts.</summary>
+public enum TimeUnit
+{
+    /// <summary>Seconds since 1970.</summary>
+    Seconds,
+
+    /// <summary>Milliseconds since 1970.</summary>
+    Milliseconds,
+
+    /// <summary>Microseconds since 1970.</summary>
+    Microseconds,
+
+    /// <summary>Nanoseconds since 1970.</summary>
+    Nanoseconds,
+
+    /// <summary>Days since 30 December 1899, as spreadsheets count.</summary>
+    SpreadsheetDays,
+
+    /// <summary>The number is the slot.</summary>
+    Slots,
+}
+
+/// <summary>How the weights of a pair that is listed more than once are combined.</summary>
+public enum DuplicatePairs
+{
+    /// <summary>Add them up.</summary>
+    Sum,
+
+    /// <summary>Take the largest.</summary>
+    Max,
+
+    /// <summary>Take their mean.</summary>
+    Mean,
+}
+
+/// <summary>Where a matrix has its devices' names.</summary>
+public enum MatrixNames
+{
+    /// <summary>Nowhere.</summary>
+    None,
+
+    /// <summary>In the first row.</summary>
+    Top,
+
+    /// <summary>In the first column.</summary>
+    Left,
+
+    /// <summary>In the first row and the first column.</summary>
+    Both,
+}

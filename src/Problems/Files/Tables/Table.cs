@@ -1,0 +1,144 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using static OptimSched.Problems.InputException;
+
+namespace OptimSched.Problems;
+
+/// <summary>A table in any format, read in one pass. Its first rows are kept, so that its header and its kind can be told.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly IRowReader reader;
+    private readonly List<Row> head = [];
+    private readonly Row buffer = new();
+    private Row? pending;
+    private Row? header;
+    private int next;
+    private char? decimalMark;
+
+    public Table(InputSource source)
+    {
+        (Source, reader) = (source, source.OpenRows());
+        for (var size = 0; head.Count < 200 && (size < 50_000 || head.Count < 12) && ReadFilled(); size += buffer.Length)
+            head.Add(buffer.Copy());
+        if (head.Count == 0)
+            throw source.Fault("it holds no data. Check that it is the right file, and that its export finished.");
+        buffer.Margin = EmptyColumns();
+        head.ForEach(row => row.Margin = buffer.Margin);
+        decimalMark = source.Options.DecimalComma is { } comma ? (comma ? ',' : '.') : null;
+    }
+
+    public InputSource Source { get; }
+
+    public ReadOptions Options => Source.Options;
+
+    /// <summary>The first rows that are not blank: all of a small table.</summary>
+    public IReadOnlyList<Row> Head => head;
+
+    /// <summary>The rows of <see cref="Head"/> that are still to be read.</summary>
+    public List<Row> Upcoming => head[Math.Min(next, head.Count)..];
+
+    public char Separator => reader.Separator;
+
+    public Row? LeadingComment => reader.LeadingComment;
+
+    /// <summary>Whether a last row that begins with "Total" is left out.</summary>
+    public bool MayEndWithTotals { get; init; }
+
+    /// <summary>Passes over the title and the header. Files that were joined repeat the header, and that is passed over too.</summary>
+    public void StartAt(int index, Row? headerRow = null) => (next, header) = (index, headerRow);
+
+    /// <summary>The next row with data. It holds until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Read([NotNullWhen(true)] out Row? row)
+    {
+        do
+            row = Next();
+        while (row is not null && header is not null && row[0].SequenceEqual(header[0]) && row[1].SequenceEqual(header[1])
+            && row.Cells.SequenceEqual(header.Cells));
+        if (row is not null && row[0] is "Total" or "TOTAL" or "total" or "Totals" or "Sum" or "Grand Total" && MayEndWithTotals)
+        {
+            row = row.Copy();
+            if ((pending = Next()) is null)
+                Source.Warn($"row {row.Number} was taken for a row of totals, and left out.");
+            row = pending is null ? null : row;
+        }
+        return row is not null;
+    }
+
+    public InputException Fault(Row row, int column, string message) => Source.Fault(row.Number, row.Margin + column + 1, message);
+
+    /// <summary>Settles the decimal mark from the cells of the first rows that will be read as numbers.</summary>
+    public void LearnDecimalMark(Func<int, bool> holdsNumbers)
+    {
+        foreach (var row in Upcoming)
+        {
+            for (var column = 0; column < row.Count && decimalMark is null; column++)
+                decimalMark = holdsNumbers(column) ? Numbers.MarkOf(row[column]) : null;
+        }
+    }
+
+    /// <summary>The decimal mark with which to read a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public char DecimalMark(Row row, int column) => decimalMark ?? (row[column].ContainsAny('.', ',') ? SettleMark(row, column) : '.');
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Number(Row row, int column)
+    {
+        var cell = row[column];
+        if (Numbers.TryParse(cell, DecimalMark(row, column), out var value))
+        {
+            // In a file of decimal commas, 1.234 may as well have been typed with a point.
+            if (decimalMark != ',' || Options.DecimalComma is not null || !cell.Contains('.') || Numbers.MarkOf(cell) is not null)
+                return value;
+            throw AmbiguousNumber(row, column);
+        }
+        throw Fault(row, column, cell.IsEmpty ? "a number is missing. Fill it in, or remove the row."
+            : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not have the decimal mark '{decimalMark}'. Use one mark throughout, or set --decimal."
+            : $"{Quote(cell)} is not a number. Correct it.");
+    }
+
+    public double Weight(Row row, int column) => Number(row, column) switch
+    {
+        < 0 => throw Fault(row, column, $"the weight {Quote(row[column])} is negative. Weights must be 0 or more."),
+        > InputLimits.Weight => throw Fault(row, column, $"the weight {Quote(row[column])} is over the limit of 1e100. Scale the weights down."),
+        var weight => weight + 0.0,
+    };
+
+    public void Dispose() => reader.Dispose();
+
+    private char SettleMark(Row row, int column)
+    {
+        if ((decimalMark = Numbers.MarkOf(row[column])) is { } proved)
+            return proved;
+        // Semicolons between the cells are the sign of a country that writes decimal commas.
+        return !row[column].Contains(',') || !Numbers.IsNumber(row[column]) ? '.' : Separator == ';' ? ',' : throw AmbiguousNumber(row, column);
+    }
+
+    private InputException AmbiguousNumber(Row row, int column) => Fault(
+        row, column, $"{Quote(row[column])} may have a decimal mark or a thousands mark. Say which with --decimal point or --decimal comma.");
+
+    private Row? Next()
+    {
+        (var row, pending) = (pending, null);
+        return row ?? (next < head.Count ? head[next++] : ReadFilled() ? buffer : null);
+    }
+
+    private bool ReadFilled()
+    {
+        while (reader.Read(buffer))
+        {
+            if (buffer.Length > 0)
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>The empty columns left of the table. An upper triangle without its diagonal keeps one: it is the first device's.</summary>
+    private int EmptyColumns()
+    {
+        static int Indent(Row row) => Enumerable.Range(0, row.Count).First(column => !row[column].IsEmpty);
+        var margin = head.Min(Indent);
+        var isStaircase = head.Index().All(entry => Indent(entry.Item) == margin + entry.Index);
+        return margin > 0 && isStaircase && head.Any(row => Numbers.Guess(row[Indent(row)]) > 0) ? margin - 1 : margin;
+    }
+}
