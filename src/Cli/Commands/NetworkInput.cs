@@ -6,10 +6,152 @@ namespace OptimSched.Cli;
 /// <summary>The INPUT argument, and the options that say how to read it.</summary>
 internal static class NetworkInput
 {
-    public static Argument<string> Path { get; } = new("INPUT") { Description = "A matrix or a list of pairs." };
+    private static readonly Option<InputKind?> Kind = NewOption.Choice(
+        "--input-kind", "What INPUT holds: matrix, pairs, positions or events. Default: detected.",
+        ("matrix", InputKind.Matrix), ("pairs", InputKind.Pairs), ("positions", InputKind.Positions), ("events", InputKind.Events));
 
-    public static void AddTo(Command command) => command.Add(Path);
+    private static readonly Option<double?> Slot = NewOption.Number(
+        "--slot", "SECONDS", "Log: the length of a slot. Default: 1.", "seconds, from 1e-6 to 1e9", seconds => seconds is >= 1e-6 and <= 1e9);
 
-    public static NetworkFile Read(CommandContext context, TimeSpan? limit = null) =>
-        context.Interruptible(_ => NetworkFile.Read(context.Get(Path)), limit);
+    private static readonly Option<string?> TimeColumn = NewOption.Text("--time-column", "NAME", "Log: the column of times.");
+
+    private static readonly Option<string?> DeviceColumn =
+        NewOption.Text("--device-column", "NAME[,NAME]", "Log: the column that names the device. Several are joined with '-'.");
+
+    private static readonly Option<TimeUnit?> Unit = NewOption.Choice(
+        "--time-unit", "Log: what plain numbers count: s, ms, us, ns, days (of a spreadsheet) or slots.",
+        ("s", TimeUnit.Seconds), ("ms", TimeUnit.Milliseconds), ("us", TimeUnit.Microseconds), ("ns", TimeUnit.Nanoseconds),
+        ("days", TimeUnit.SpreadsheetDays), ("slots", TimeUnit.Slots));
+
+    private static readonly Option<bool?> DateOrder =
+        NewOption.Choice("--date-order", "Log: whether 01/02/2026 has the day or the month first.", ("dmy", true), ("mdy", false));
+
+    private static readonly Option<DuplicatePairs?> Duplicates = NewOption.Choice(
+        "--duplicates", "Pairs: how to combine a pair that is listed more than once.",
+        ("sum", DuplicatePairs.Sum), ("max", DuplicatePairs.Max), ("mean", DuplicatePairs.Mean));
+
+    private static readonly Option<MatrixNames?> Names = NewOption.Choice(
+        "--matrix-names", "Matrix: where the devices' names are: none, top, left or both.",
+        ("none", MatrixNames.None), ("top", MatrixNames.Top), ("left", MatrixNames.Left), ("both", MatrixNames.Both));
+
+    private static readonly Option<bool?> Diagonal =
+        NewOption.Choice("--diagonal", "Matrix: whether a triangle includes the diagonal.", ("present", true), ("absent", false));
+
+    private static readonly Option<bool?> Decimal = NewOption.Choice("--decimal", "The decimal mark.", ("point", false), ("comma", true));
+
+    private static readonly Option<string?> Encoding =
+        NewOption.Text("--encoding", "NAME", "The encoding of text that is not Unicode, such as windows-1251.");
+
+    private static readonly Option<string?> Sheet = NewOption.Text("--sheet", "NAME", "The sheet of a workbook. Default: the first.");
+
+    public static Argument<string> Path { get; } = new("INPUT")
+    {
+        Description = "A matrix, a list of pairs, a list of positions or an event log; '-' is standard input.",
+    };
+
+    public static Option<double?> Lambda { get; } = NewOption.Number(
+        "--lambda", "METRES", "Positions: an alarm wakes a device at distance d with chance exp(-d/lambda). Default: 3.",
+        "metres, from 1e-9 to 1e9", ScenarioOptions.IsInRange);
+
+    public static void AddTo(Command command)
+    {
+        command.Add(Path);
+        foreach (var option in new Option[] { Kind, Slot, TimeColumn, DeviceColumn, Unit, DateOrder, Lambda, Duplicates, Names, Diagonal })
+            command.Add(option);
+        foreach (var option in new Option[] { Decimal, Encoding, Sheet })
+            command.Add(option);
+    }
+
+    /// <summary>Reads INPUT, and says what it was taken for. <paramref name="limit"/> counts from the start of the process.</summary>
+    public static NetworkFile Read(CommandContext context, TimeSpan? limit = null)
+    {
+        var options = CommonOptions(context) with
+        {
+            Kind = context.Get(Kind),
+            Slot = context.Get(Slot) is { } seconds ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : null,
+            TimeColumn = context.Get(TimeColumn),
+            DeviceColumns = context.Get(DeviceColumn)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            TimeUnit = context.Get(Unit),
+            DayFirst = context.Get(DateOrder),
+            Lambda = context.Get(Lambda) ?? new ReadOptions().Lambda,
+            Duplicates = context.Get(Duplicates),
+            MatrixNames = context.Get(Names),
+            HasDiagonal = context.Get(Diagonal),
+            DecimalComma = context.Get(Decimal),
+            Sheet = context.Get(Sheet),
+        };
+        var path = context.Get(Path);
+        var file = ReadFile(context, path, limit, (stream, name, token) => NetworkFile.Read(stream, name, options, token));
+        context.Terminal.Note($"Read {NameOf(path)} as {Describe(file)}.");
+        WarnOfIdleOptions(context, file.Kind);
+        if (file.Site is { } site)
+            DescribeSite(context.Terminal, site);
+        return file;
+    }
+
+    /// <summary>The options that hold for plans and rules too.</summary>
+    public static ReadOptions CommonOptions(CommandContext context) => new()
+    {
+        Warning = context.Terminal.Warn,
+        Encoding = context.Get(Encoding) is not { } name ? null : TextEncodings.Named(name)
+            ?? throw new UsageException($"There is no encoding '{name}'. Give a name such as windows-1251, gbk or shift_jis."),
+    };
+
+    /// <summary>Reads a file, or standard input for "-", showing progress and obeying Ctrl-C and the limit.</summary>
+    public static T ReadFile<T>(CommandContext context, string path, TimeSpan? limit, Func<Stream, string, CancellationToken, T> read)
+    {
+        using var progress = new LiveProgress(context, $"Reading {NameOf(path)}");
+        return context.Interruptible(
+            token =>
+            {
+                using var stream = path == "-" ? context.Host.OpenInput() : InputSource.OpenFile(path);
+                return read(stream, NameOf(path), token);
+            },
+            limit);
+    }
+
+    private static string NameOf(string path) => path == "-" ? "standard input" : path;
+
+    private static string Describe(NetworkFile file)
+    {
+        var kind = file.Kind switch
+        {
+            InputKind.Matrix => "a matrix",
+            InputKind.Pairs => "a list of pairs",
+            InputKind.Positions => "a list of positions",
+            _ => "an event log",
+        };
+        var size = file.Log is { } log
+            ? $"{Figures.Count(log.TransmissionCount, "transmission")} in {Figures.Count(log.SlotCount, "busy slot")}"
+            : Figures.Count(file.Network.PairCount, "pair");
+        return $"{kind}{(file.Details.Length > 0 ? $" ({file.Details})" : "")}: {Figures.Count(file.Network.DeviceCount, "device")}, {size}";
+    }
+
+    private static void DescribeSite(Terminal terminal, Site site)
+    {
+        terminal.Note($"Alarms arise over {Figures.Number(site.Area)} square metres, with lambda = {Figures.Number(site.Lambda)} m.");
+        var dropped = $"Pairs over {site.CutOff:0.###} m apart are left out: about {Figures.Percent(site.DroppedWeight)} of the weight.";
+        if (site.DroppedWeight > 0.1)
+            terminal.Warn($"{dropped} F and Pc count only the pairs that remain.");
+        else if (site.CutOff is not null)
+            terminal.Note(dropped);
+        if (site.Network.DeviceCount > 1 && site.Network.PairCount < site.Network.DeviceCount / 2)
+            terminal.Warn("Most devices stand too far apart for one alarm to wake two. Set --lambda to the reach of an event, in metres.");
+    }
+
+    private static void WarnOfIdleOptions(CommandContext context, InputKind kind)
+    {
+        (InputKind Kind, Option[] Options)[] uses =
+        [
+            (InputKind.Events, [Slot, TimeColumn, DeviceColumn, Unit, DateOrder]),
+            (InputKind.Positions, [Lambda]),
+            (InputKind.Pairs, [Duplicates]),
+            (InputKind.Matrix, [Names, Diagonal]),
+        ];
+        foreach (var use in uses)
+        {
+            foreach (var option in use.Kind == kind ? [] : Array.FindAll(use.Options, context.Has))
+                context.Terminal.Warn($"{option.Name} has no effect on this kind of input. If the kind is wrong, set --input-kind.");
+        }
+    }
 }

@@ -1,56 +1,101 @@
 using System.CommandLine;
+using OptimSched.Problems;
 
 namespace OptimSched.Cli;
 
 /// <summary>Assigns devices to channels.</summary>
 internal sealed class ScheduleCommand : ToolCommand
 {
-    private readonly Option<string?> heuristic =
-        NewOption.Text("--heuristic", "NAME", "Run one heuristic alone: search, k-medoids, k-medoids++ or round-robin.");
+    private readonly Option<string?> output =
+        NewOption.Text("--output", "FILE", "Write the plan: as JSON if FILE ends in .json, else as CSV. '-' is standard output.");
 
     public ScheduleCommand()
-        : base("schedule", "Assign devices to channels.", "schedule A.csv --channels 9 --heuristic k-medoids")
+        : base(
+            "schedule",
+            "Assign devices to channels, and prove how near the plan is to the best.",
+            "schedule A.csv --channels 9",
+            "schedule A.csv --channels 3 --formulation pilp --backend scip",
+            "schedule uplinks.jsonl --channels 868.1,868.3,868.5 --output plan.csv",
+            "schedule log.csv --channels 8 --previous plan.csv --max-moves 10",
+            "schedule A.csv --max-collision 0.1")
     {
-        ProblemInput.AddTo(this);
-        Add(heuristic);
-        Add(SharedOptions.Gap);
-        Add(SharedOptions.TimeLimit);
-        Add(SharedOptions.Threads);
-        Add(SharedOptions.Seed);
+        Option[] options =
+        [
+            SharedOptions.Channels, output, SharedOptions.Formulation, ScheduleMethod.HeuristicOption, SharedOptions.Backend,
+            SharedOptions.Gap, SharedOptions.TimeLimit, SharedOptions.Threads, SharedOptions.Seed, SharedOptions.SolverOption,
+            ProblemInput.Allowed, ProblemInput.Previous, ProblemInput.MaxMoves,
+        ];
+        Array.ForEach(options, Add);
+        NetworkInput.AddTo(this);
     }
 
     protected override int Run(CommandContext context)
     {
-        var method = context.Catalogue.Heuristics.Find(context.Get(heuristic) ?? "round-robin");
-        var (_, problem) = ProblemInput.Read(context, context.TimeLimit);
-        var result = method.Schedule(problem, context.ScheduleOptions(), context.Cancellation);
-        var plan = result.Plan!;
-        if (!context.Json)
+        var outcome = new ScheduleOutcome(new ScheduleMethod(context));
+        var path = context.Get(output);
+        CheckOutput(context, path);
+        try
         {
-            context.Terminal.Facts(("Status", Figures.Status(result.Status)), ("F", Figures.Number(plan.Objective)));
-            context.Terminal.Table(["Device", "Channel"], plan.Assignment.Select((c, d) => new[] { problem.Network.Devices[d], problem.Channels[c] }));
-            return ExitCode.Success;
+            new ScheduleRun(context, outcome).Run(keepsPlan: path is not null || context.Json);
         }
-        context.Terminal.Json(json =>
+        catch (Exception error) when (context.Json && error is InfeasibleRulesException or TimeoutException or OperationCanceledException)
         {
-            json.WriteString("status", Figures.Status(result.Status));
-            json.WriteNumber("devices", problem.DeviceCount);
-            json.WriteNumber("channels", problem.ChannelCount);
-            json.WriteFigure("objective", plan.Objective);
-            json.WriteFigure("lowerBound", result.LowerBound);
-            json.WriteFigure("gap", result.Gap);
-            json.WriteFigure("collisionProbability", plan.CollisionProbability);
-            json.WriteFigure("seconds", context.Elapsed.TotalSeconds);
-            json.WriteStartArray("assignment");
-            foreach (var (device, channel) in plan.Assignment.Index())
-            {
-                json.WriteStartObject();
-                json.WriteString("device", problem.Network.Devices[device]);
-                json.WriteString("channel", problem.Channels[channel]);
-                json.WriteEndObject();
-            }
-            json.WriteEndArray();
-        });
-        return ExitCode.Success;
+            outcome.Failure = error switch { InfeasibleRulesException => "infeasible", TimeoutException => "timeLimit", _ => "interrupted" };
+            (outcome.DevicesAtFault, outcome.Elapsed) = ((error as InfeasibleRulesException)?.Devices, context.Elapsed);
+            context.Terminal.Json(outcome.WriteJson);
+            throw;
+        }
+        outcome.Elapsed = context.Elapsed;
+        try
+        {
+            if (path is not null && outcome.Plan is { } plan)
+                Write(context, path, outcome, plan);
+        }
+        catch (IOException)
+        {
+            // The file could be written before the work began. Now the printed plan is the only one.
+            Print(context, outcome, path: null, mayAbridge: false);
+            throw;
+        }
+        Print(context, outcome, path, mayAbridge: path is not null || context.Host.OutputIsTerminal);
+        if (context.Cancellation.IsCancellationRequested)
+            return ExitCode.Interrupted;
+        if (outcome.Plan is null)
+            context.Terminal.Error("The solver stopped before it had a plan. Raise --time-limit, or drop --formulation to use the planner.");
+        return outcome.Plan is null ? ExitCode.NoSolution : ExitCode.Success;
+    }
+
+    private static void CheckOutput(CommandContext context, string? path)
+    {
+        if (Path.GetExtension(path)?.ToUpperInvariant() is ".XLSX" or ".XLS" or ".GZ" or ".HTML" or ".NPY" or ".MPS" or ".LP")
+            throw new UsageException($"A plan is written as CSV or JSON, not as {Path.GetExtension(path)}. End --output in .csv or .json.");
+        OutputFile.CheckDistinct(path, "--output", context.Get(NetworkInput.Path), context.Get(ProblemInput.Allowed));
+        context.CheckWritable(path);
+    }
+
+    private static void Write(CommandContext context, string path, ScheduleOutcome outcome, Plan plan) => context.WriteFile(path, stream =>
+    {
+        if (PlanFile.IsJsonPath(path))
+            PlanJson.Write(stream, outcome.WriteJson);
+        else
+            PlanFile.WriteCsv(plan, stream);
+    });
+
+    private static void Print(CommandContext context, ScheduleOutcome outcome, string? path, bool mayAbridge)
+    {
+        var terminal = context.Terminal;
+        if (context.Json)
+            terminal.Json(outcome.WriteJson);
+        else if (OutputFile.IsStandardOutput(path))
+            ScheduleText.Summary(outcome).ToList().ForEach(terminal.Note);
+        else
+            terminal.Lines([.. ScheduleText.Summary(outcome), .. outcome.Plan is null ? [] : ScheduleText.Details(outcome, terminal.Width, mayAbridge)]);
+        if (outcome.Plan is not { } plan)
+            return;
+        if (path is not null && !OutputFile.IsStandardOutput(path))
+            terminal.Note($"Wrote the plan to {path}.");
+        Advice.OnOverload(terminal, plan);
+        if (outcome.File?.Log is { } log)
+            Advice.OnLog(terminal, outcome.File.Network, log, outcome.HoldOut, outcome.RoundRobin is null || plan.Problem.ChannelCount == 1);
     }
 }

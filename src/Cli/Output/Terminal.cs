@@ -39,10 +39,12 @@ internal sealed class Terminal(Host host)
     public void Lines(IEnumerable<string> lines) => Print(host.Output, lines);
 
     /// <summary>Labelled values, aligned.</summary>
-    public void Facts(params IReadOnlyList<(string Label, string Value)> facts)
+    public void Facts(params IReadOnlyList<(string Label, string Value)> facts) => Lines(Align(facts));
+
+    public static IEnumerable<string> Align(IReadOnlyList<(string Label, string Value)> facts)
     {
         var width = facts.Max(fact => fact.Label.Length) + 2;
-        Lines(facts.Select(fact => fact.Label.PadRight(width) + fact.Value));
+        return facts.Select(fact => fact.Label.PadRight(width) + fact.Value);
     }
 
     /// <summary>A table that fits the terminal. Columns of figures are aligned right.</summary>

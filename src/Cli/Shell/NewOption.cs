@@ -46,7 +46,7 @@ internal static class NewOption
         var words = Array.ConvertAll(choices, choice => choice.Word);
         return new(name)
         {
-            HelpName = string.Join('|', words),
+            HelpName = string.Join('|', words) is { Length: <= 14 } all ? all : "WORD",
             Description = description,
             CustomParser = result =>
             {

@@ -10,6 +10,8 @@ internal static class Tool
     private static ToolCommand[] Commands() =>
     [
         new ScheduleCommand(),
+        new EvaluateCommand(),
+        new GenerateCommand(),
         new CompareCommand(),
         new VerifyCommand(),
         new BackendsCommand(),

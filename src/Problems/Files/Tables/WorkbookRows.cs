@@ -94,7 +94,7 @@ internal sealed class WorkbookRows : IRowReader
 
     private string TextOf(int column) => workbook.GetValue(column) switch
     {
-        null => workbook.GetCellError(column) is { } error ? $"#{error}!" : "",
+        null => "",
         DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan time => (DateTime.UnixEpoch + time).ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
         // A number that is shown as 007 is a name.

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Text.Json;
+using OptimSched.Problems;
+
+namespace OptimSched.Cli;
+
+/// <summary>Scores a stored plan, and replays it on a log.</summary>
+internal sealed class EvaluateCommand : ToolCommand
+{
+    private readonly Option<string?> plan = NewOption.Text("--plan", "PLAN", "The plan: a table of device,channel, or JSON.");
+
+    public EvaluateCommand()
+        : base(
+            "evaluate",
+            "Score a plan; on an event log, replay it.",
+            "evaluate A.csv --plan plan.csv",
+            "evaluate next-week.jsonl --plan plan.csv --channels 8")
+    {
+        Add(plan);
+        Add(SharedOptions.Channels);
+        NetworkInput.AddTo(this);
+    }
+
+    protected override int Run(CommandContext context)
+    {
+        var path = context.Get(plan) ?? throw new UsageException("Name the plan to score: --plan plan.csv.");
+        if (path == "-" && context.Get(NetworkInput.Path) == "-")
+            throw new UsageException("Only one file can be standard input. Name the other.");
+        var channels = ProblemInput.Channels(context);
+        var stored = ProblemInput.ReadPlan(context, path, limit: null);
+        var file = NetworkInput.Read(context);
+        var score = context.Interruptible(_ => new PlanScore(file, stored, channels));
+
+        var terminal = context.Terminal;
+        if (channels is null && stored.Channels is null)
+            terminal.Note($"The plan uses {Figures.Count(score.Plan.Problem.ChannelCount, "channel")}. If there are more, give --channels.");
+        if (score.AbsentDevices.Count > 0)
+            terminal.Note($"The plan has {Figures.Count(score.AbsentDevices.Count, "device")} that the input lacks: {Figures.Some(score.AbsentDevices)}.");
+        if (context.Json)
+            terminal.Json(json => WriteJson(json, file, score));
+        else
+            terminal.Facts(Facts(score, context.Host.OutputIsTerminal ? 50 : int.MaxValue));
+        Advice.OnOverload(terminal, score.Plan);
+        return ExitCode.Success;
+    }
+
+    private static List<(string, string)> Facts(PlanScore score, int mostNames)
+    {
+        var plan = score.Plan;
+        List<(string, string)> facts =
+        [
+            ("Plan", $"{Figures.Count(plan.Problem.DeviceCount, "device")} on {Figures.Count(plan.Problem.ChannelCount, "channel")}"),
+            ("F", Figures.Number(plan.Objective)),
+            ("Pc", plan.CollisionProbability is null ? ScheduleText.NoProbability : Figures.Number(plan.CollisionProbability)),
+        ];
+        if (score.Traffic is { } traffic)
+        {
+            facts.Add(("Packet loss",
+                $"{Figures.Percent(traffic.PacketLoss)}  ({Figures.Count(traffic.Lost)} of {Figures.Count(traffic.Transmissions, "transmission")})"));
+        }
+        if (score.UnplannedDevices.Count > 0)
+            facts.Add(("Left out", $"{Figures.Count(score.UnplannedDevices.Count)} not in the plan: {Figures.Some(score.UnplannedDevices, mostNames)}"));
+        return facts;
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, NetworkFile file, PlanScore score)
+    {
+        json.WriteNumber("devices", score.Plan.Problem.DeviceCount);
+        json.WriteNumber("channels", score.Plan.Problem.ChannelCount);
+        json.WriteFigure("objective", score.Plan.Objective);
+        json.WriteFigure("collisionProbability", score.Plan.CollisionProbability);
+        ScheduleOutcome.WriteInput(json, file);
+        if (score.Traffic is { } traffic)
+        {
+            json.WriteFigure("packetLoss", traffic.PacketLoss);
+            json.WriteNumber("transmissions", traffic.Transmissions);
+            json.WriteNumber("lostTransmissions", traffic.Lost);
+            json.WriteStrings("unplannedDevices", score.UnplannedDevices);
+        }
+        json.WriteStrings("absentDevices", score.AbsentDevices);
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text;
+using OptimSched.Problems;
+
+namespace OptimSched.Cli;
+
+/// <summary>The result of <c>schedule</c>, for people.</summary>
+internal static class ScheduleText
+{
+    /// <summary>A larger plan is abridged, unless this text is the only place that it goes to.</summary>
+    public const int MostDevicesShown = 300;
+
+    private const int MostLinesShown = 40;
+
+    public static IEnumerable<string> Summary(ScheduleOutcome outcome)
+    {
+        var (result, method) = (outcome.Result!, outcome.Method);
+        var by = method.IsFormulation ? $"{method.Name} on {method.Backend}" : method.Name;
+        List<(string, string)> facts = [("Status", $"{Words(result.Status)} ({by}, {Figures.Seconds(outcome.Elapsed)})")];
+        if (outcome.Plan is { } plan)
+        {
+            string Beside(double? figure) => outcome.RoundRobin is null ? "" : $"  (round robin: {Figures.Number(figure)})";
+            facts.Add(("Plan", $"{Figures.Count(plan.Problem.DeviceCount, "device")} on {Figures.Count(plan.Problem.ChannelCount, "channel")}"));
+            facts.Add(("F", Figures.Number(plan.Objective) + Beside(outcome.RoundRobin?.Objective)));
+            facts.Add(("Pc", plan.CollisionProbability is null ? NoProbability
+                : Figures.Number(plan.CollisionProbability) + Beside(outcome.RoundRobin?.CollisionProbability)));
+        }
+        facts.Add(("Lower bound", result.LowerBound is null ? "none" : $"{Figures.Number(result.LowerBound)}  ({result.BoundMethod})"));
+        if (result.Gap is not null)
+            facts.Add(("Gap", Figures.Percent(result.Status == ScheduleStatus.Optimal ? 0 : result.Gap)));
+        if (outcome.Model is { Variables: { } variables, Constraints: { } constraints } model)
+        {
+            var bridges = model.Bridges.Count > 0 ? $"; bridges: {string.Join(", ", model.Bridges)}" : "";
+            facts.Add(("Model", $"{Figures.Count(variables, "variable")}, {Figures.Count(constraints, "constraint")}{bridges}"));
+        }
+        if (outcome.HoldOut is { } test)
+        {
+            facts.Add(("Hold-out", $"planned on the first {Figures.Count(test.PlannedSlots, "busy slot")}, replayed on the last "
+                + Figures.Count(test.ReplayedSlots)));
+            facts.Add(("Packet loss", $"{Figures.Percent(test.PacketLoss)}  (round robin: {Figures.Percent(test.RoundRobinLoss)}, "
+                + $"random choice: {Figures.Percent(test.RandomLoss)})"));
+        }
+        if (outcome.Previous is not null && outcome.Plan is not null)
+            facts.Add(("Moves", Figures.Count(outcome.Plan.MovedDevices.Count)));
+        return Terminal.Align(facts);
+    }
+
+    public static string NoProbability => "none: weights above 1 are not probabilities";
+
+    /// <summary>Each channel in use with its devices, and the moves.</summary>
+    public static IEnumerable<string> Details(ScheduleOutcome outcome, int width, bool mayAbridge)
+    {
+        var plan = outcome.Plan!;
+        var abridge = mayAbridge && plan.Problem.DeviceCount > MostDevicesShown;
+        var groups = Enumerable.Range(0, plan.Problem.DeviceCount).GroupBy(device => plan.Assignment[device]).OrderBy(group => group.Key).ToList();
+        var nameWidth = groups.Select(group => Terminal.Neutralise(plan.Problem.Channels[group.Key]).Length).Append("Channel".Length).Max();
+        string Start(string channel, string count) => $"{Terminal.Neutralise(channel).PadRight(nameWidth)}  {count,7}  ";
+
+        IEnumerable<string> LinesOf(IGrouping<int, int> group)
+        {
+            var lines = Wrap(Start(plan.Problem.Channels[group.Key], Figures.Count(group.Count())),
+                group.Select(device => plan.Problem.Network.Devices[device]), width - (abridge ? 5 : 1));
+            return abridge ? lines.Take(1).Select(line => line.EndsWith(',') ? line + " ..." : line) : lines;
+        }
+        IEnumerable<string> Few(IEnumerable<string> lines, int count) =>
+            abridge && count > MostLinesShown ? lines.Take(MostLinesShown).Append($"and {Figures.Count(count - MostLinesShown)} more") : lines;
+
+        IEnumerable<string> text = ["", Start("Channel", "Devices") + "Names", .. Few(groups.SelectMany(LinesOf), groups.Count)];
+        var moves = outcome.Moves.Select(move => (Label: Terminal.Neutralise(move.Device), Value: $"{move.From} -> {move.To}")).ToList();
+        return moves.Count == 0 ? text : [.. text, "", .. Few(Terminal.Align([("Device", "Move"), .. moves]), moves.Count + 1)];
+    }
+
+    private static IEnumerable<string> Wrap(string start, IEnumerable<string> names, int width)
+    {
+        var line = new StringBuilder(start);
+        foreach (var name in names.Select(Terminal.Neutralise))
+        {
+            if (line.Length > start.Length && line.Length + name.Length + 3 > width)
+            {
+                yield return line.Append(',').ToString();
+                line.Clear().Append(' ', start.Length);
+            }
+            line.Append(line.Length > start.Length ? ", " : "").Append(name);
+        }
+        yield return line.ToString();
+    }
+
+    private static string Words(ScheduleStatus status) => status switch
+    {
+        ScheduleStatus.GapReached => "gap reached",
+        ScheduleStatus.TimeLimit => "time limit",
+        _ => Figures.Status(status),
+    };
+}
