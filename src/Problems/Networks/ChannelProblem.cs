@@ -43,6 +43,8 @@ public sealed class ChannelProblem
                 previous[device] = IsOnOffer(channel) ? channel : RetiredChannel;
         }
         MoveLimit = Rules.MaxMoves < Rules.Previous.Count ? Rules.MaxMoves : null;
+        var named = Rules.Allowed.Values.SelectMany(listed => listed).Concat(Rules.Previous.Values).Where(IsOnOffer).DefaultIfEmpty(-1).Max();
+        UsefulChannelCount = (int)Math.Min(ChannelCount, named + 2L + network.MaxPartners);
         EnsureFeasible();
     }
 
@@ -66,6 +68,9 @@ public sealed class ChannelProblem
 
     /// <summary>The limit on moves, unless it is too large to matter.</summary>
     internal int? MoveLimit { get; }
+
+    /// <summary>Some optimal plan uses no channel from this index on: below it, each device finds one free that no rule names.</summary>
+    internal int UsefulChannelCount { get; }
 
     /// <summary>Whether the device accepts the channel.</summary>
     public bool IsAllowed(int device, int channel) =>

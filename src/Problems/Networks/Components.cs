@@ -5,7 +5,7 @@ namespace OptimSched.Problems;
 /// <summary>Splits a network into the parts that share no pair.</summary>
 internal static class Components
 {
-    /// <summary>Each component's devices in ascending order, leaving out the devices marked in <paramref name="excluded"/>.</summary>
+    /// <summary>Each component's devices in breadth-first order, leaving out the devices marked in <paramref name="excluded"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<int[]> Of(Network network, bool[]? excluded = null)
     {
@@ -24,9 +24,7 @@ internal static class Components
                         (seen[partner], queue[count++]) = (true, partner);
                 }
             }
-            var members = queue[..count];
-            Array.Sort(members);
-            components.Add(members);
+            components.Add(queue[..count]);
         }
         return components;
     }

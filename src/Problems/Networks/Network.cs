@@ -14,6 +14,8 @@ public sealed class Network
     {
         (Devices, this.starts, this.partners, this.weights) = (devices, starts, partners, weights);
         (TotalWeight, MaxWeight) = Summarise(weights);
+        for (var device = 0; device < DeviceCount; device++)
+            MaxPartners = Math.Max(MaxPartners, starts[device + 1] - starts[device]);
         if (!double.IsFinite(2 * TotalWeight))
             throw new ArgumentException("The weights add up to more than a double can hold. Scale them down.", nameof(weights));
     }
@@ -48,6 +50,9 @@ public sealed class Network
             }
         }
     }
+
+    /// <summary>The most partners that any device has.</summary>
+    internal int MaxPartners { get; }
 
     /// <summary>The weight of a pair; 0 for a device with itself.</summary>
     public double this[int first, int second]
@@ -151,12 +156,10 @@ public sealed class Network
         return total;
     }
 
-    /// <summary>The network among some of the devices, given in ascending order and renumbered from 0.</summary>
+    /// <summary>The network among some of the devices, renumbered from 0 in the order given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Network Among(int[] members, int[] positions)
     {
-        if (members.Length == DeviceCount)
-            return this;
         // positions is scratch space of N entries that needs no clearing: a stale entry fails the test in Position.
         for (var index = 0; index < members.Length; index++)
             positions[members[index]] = index;
@@ -177,6 +180,8 @@ public sealed class Network
                 if (Position(partners[entry]) is >= 0 and var position)
                     (newPartners[next], newWeights[next++]) = (position, weights[entry]);
             }
+            var start = newStarts[positions[device]];
+            SortRow(newPartners.AsSpan(start..next), newWeights.AsSpan(start));
         }
         return new Network(new NumberedNames(members.Length), newStarts, newPartners, newWeights);
     }

@@ -15,6 +15,14 @@ internal sealed class Deadline
 
     private Deadline(long end, Func<bool>? isDone, CancellationToken cancellation) => (this.end, this.isDone, Cancellation) = (end, isDone, cancellation);
 
+    /// <summary>The options' time limit, less what it takes to put a plan for this network together and deliver it.</summary>
+    public static Deadline For(Network network, ScheduleOptions options, CancellationToken cancellation)
+    {
+        var limit = options.TimeLimit ?? ScheduleOptions.DefaultTimeLimit;
+        var finishing = TimeSpan.FromSeconds(Math.Clamp(0.05 + (4e-7 * network.PairCount), 0, Math.Max(0, 0.05 * limit.TotalSeconds)));
+        return new Deadline(limit - finishing, cancellation);
+    }
+
     public static Deadline Never { get; } = new(TimeSpan.MaxValue, CancellationToken.None);
 
     public CancellationToken Cancellation { get; }

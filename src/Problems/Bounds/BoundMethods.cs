@@ -1,0 +1,12 @@
+namespace OptimSched.Problems;
+
+/// <summary>The names that results give to the ways of proving a bound.</summary>
+internal static class BoundMethods
+{
+    public const string Zero = "zero";
+    public const string Semidefinite = "semidefinite";
+    public const string Cliques = "cliques";
+    public const string SetPartitioning = "set-partitioning";
+    public const string BranchAndPrice = "branch-and-price";
+    public const string BranchAndBound = "branch-and-bound";
+}

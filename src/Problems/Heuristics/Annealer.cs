@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+
+namespace OptimSched.Problems;
+
+/// <summary>Metropolis sweeps of moves and swaps that never break a rule.</summary>
+internal sealed class Annealer(Landscape landscape, ReadOnlySpan<int> start, int seed) : ISweeper
+{
+    private readonly ChannelProblem problem = landscape.Problem;
+    private ulong state = (ulong)new Random(seed).NextInt64();
+
+    public LoadTable Table { get; } = new(landscape.Problem, landscape.Matrix, start);
+
+    public int[] Best { get; } = start.ToArray();
+
+    public double BestCost { get; private set; } = double.PositiveInfinity;
+
+    public void Sweep(double temperature, int sweeps)
+    {
+        for (var sweep = 0; sweep < sweeps; sweep++)
+        {
+            Sweep(temperature);
+            if (Table.Cost >= BestCost)
+                continue;
+            BestCost = Table.Cost;
+            Table.Channels.CopyTo(Best, 0);
+        }
+    }
+
+    /// <summary>Offers each device one move and each of its swaps. A rise of Δ is taken with probability about exp(−Δ / temperature).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Sweep(double temperature)
+    {
+        var (count, channelCount, stride) = (problem.DeviceCount, problem.ChannelCount, (nint)Table.Stride);
+        var (isLimited, scale, random) = (problem.MoveLimit is not null, temperature * Math.Log(2) / (1 << 23), state);
+        fixed (int* channels = Table.Channels, swapStarts = landscape.SwapStarts, swapPartners = landscape.SwapPartners)
+        fixed (double* loads = Table.Loads, swapWeights = landscape.SwapWeights)
+        {
+            for (var device = 0; device < count; device++)
+            {
+                var bits = Next(ref random);
+                var own = channels[device];
+                var target = (int)((bits >> 32) * (ulong)(channelCount - 1) >> 32);
+                target += target >= own ? 1 : 0;
+                var allowance = Allowance(bits, scale);
+                if (loads[(target * stride) + device] - loads[(own * stride) + device] < allowance)
+                {
+                    if (isLimited)
+                        MoveWithinLimit(device, target, allowance, Next(ref random));
+                    else
+                        Table.Move(device, target);
+                    continue;
+                }
+
+                var ownLoads = loads + (own * stride);
+                for (int entry = swapStarts[device], end = swapStarts[device + 1]; entry < end; entry++)
+                {
+                    var partner = swapPartners[entry];
+                    var other = channels[partner];
+                    var otherLoads = loads + (other * stride);
+                    var rise = otherLoads[device] - ownLoads[device] + (ownLoads[partner] - otherLoads[partner]) - (2 * swapWeights[entry]);
+                    if (rise >= Allowance(Next(ref random), scale) || other == own)
+                        continue;
+                    if (isLimited && Table.ExtraMoves(device, other) + Table.ExtraMoves(partner, own) > MovesLeft)
+                        continue;
+                    Table.Move(device, other);
+                    Table.Move(partner, own);
+                    break;
+                }
+            }
+        }
+        state = random;
+    }
+
+    /// <summary>Takes each device's best move or swap while that lowers the cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Descend(Deadline deadline)
+    {
+        for (var before = double.PositiveInfinity; Table.Cost > 0 && Table.Cost < before * (1 - 1e-9) && !deadline.HasPassed;)
+        {
+            before = Table.Cost;
+            for (var device = 0; device < problem.DeviceCount; device++)
+            {
+                var (rise, target, partner) = CheapestChange(device, double.NegativeInfinity);
+                if (rise >= 0)
+                    continue;
+                if (partner >= 0)
+                    Table.Move(partner, Table.Channels[device]);
+                Table.Move(device, target);
+            }
+        }
+    }
+
+    /// <summary>The device's cheapest move, or swap with a partner, among those that change the cost by more than the floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Rise, int Target, int Partner) CheapestChange(int device, double floor)
+    {
+        var (own, movesLeft) = (Table.Channels[device], MovesLeft);
+        var best = (Rise: double.PositiveInfinity, Target: own, Partner: -1);
+        for (var target = 0; target < problem.ChannelCount; target++)
+        {
+            var rise = Table.CostOfMove(device, target);
+            if (rise < best.Rise && rise > floor && target != own && Table.ExtraMoves(device, target) <= movesLeft)
+                best = (rise, target, -1);
+        }
+        for (var entry = landscape.SwapStarts[device]; entry < landscape.SwapStarts[device + 1]; entry++)
+        {
+            var partner = landscape.SwapPartners[entry];
+            var target = Table.Channels[partner];
+            var rise = Table.CostOfMoves(device, target, partner, own, landscape.SwapWeights[entry]);
+            if (rise < best.Rise && rise > floor && target != own && Table.ExtraMoves(device, target) + Table.ExtraMoves(partner, own) <= movesLeft)
+                best = (rise, target, partner);
+        }
+        return best;
+    }
+
+    private int MovesLeft => (problem.MoveLimit ?? int.MaxValue) - Table.Movers.Count;
+
+    /// <summary>At the limit, a device moves only if another returns to its previous channel in the same step.</summary>
+    private void MoveWithinLimit(int device, int target, double allowance, ulong bits)
+    {
+        if (Table.ExtraMoves(device, target) > MovesLeft)
+        {
+            if (Table.Movers.Count == 0)
+                return;
+            var mover = Table.Movers[(int)(bits % (ulong)Table.Movers.Count)];
+            var home = problem.PreviousOf(mover);
+            if (home < 0 || Table.CostOfMoves(device, target, mover, home, problem.Network[device, mover]) >= allowance)
+                return;
+            Table.Move(mover, home);
+        }
+        Table.Move(device, target);
+    }
+
+    /// <summary>About −temperature·ln(u) for a uniform u: the bits of a float are a piecewise linear logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Allowance(ulong bits, double scale) => scale * (((127 + 31) << 23) - BitConverter.SingleToInt32Bits((int)bits & int.MaxValue));
+
+    /// <summary>A counter, mixed by one wide multiplication: System.Random would cost more than the trial itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Next(ref ulong counter)
+    {
+        counter += 0x9E3779B97F4A7C15;
+        var mixed = (counter ^ (counter >> 32)) * 0xD6E8FEB86659FD93;
+        return mixed ^ (mixed >> 32);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using OptimSched.Modeling;
+
+namespace OptimSched.Problems;
+
+/// <summary>
+/// Another channel never raises the least F, so brief searches can bisect for the count. The planner then tries to prove that one
+/// channel fewer misses the target, and steps down if it finds a plan instead.
+/// </summary>
+internal sealed class ChannelCountSearch(Network network, double target, Rules? rules, IBackend backend, ScheduleOptions options, Deadline deadline)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public FewestChannelsResult Run()
+    {
+        var most = new ChannelProblem(network, int.MaxValue, rules).UsefulChannelCount;
+        var (tooFew, count, best) = (0, 1, Probe(1));
+        while (!Meets(best) && count < most)
+        {
+            (tooFew, count) = (count, deadline.HasPassed ? most : Math.Min(most, 2 * count));
+            best = Probe(count);
+        }
+        while (Meets(best) && count - tooFew > 1 && !deadline.HasPassed)
+        {
+            var middle = (tooFew + count) / 2;
+            var trial = Probe(middle);
+            (tooFew, count, best) = Meets(trial) ? (tooFew, middle, trial) : (middle, count, best);
+        }
+
+        // While the target is missed, only the planner's plan can tell whether it is out of reach.
+        if (!Meets(best))
+            best = Improve(best!);
+        ScheduleResult? fewer = null;
+        while (Meets(best) && Meets(fewer = Decide(count - 1)))
+            (count, best) = (count - 1, fewer);
+        best = Meets(best) ? Improve(best!) : best;
+        return new FewestChannelsResult
+        {
+            Schedule = best!,
+            MeetsTarget = Meets(best),
+            IsProvedFewest = Meets(best) && (fewer is null || fewer.LowerBound > target),
+            BoundWithOneFewer = fewer?.LowerBound,
+        };
+    }
+
+    private bool Meets(ScheduleResult? result) => result?.Plan?.Objective <= target;
+
+    /// <summary>Null where the rules need more channels than this.</summary>
+    private ChannelProblem? ProblemWith(int channelCount)
+    {
+        try
+        {
+            return channelCount > 0 ? new ChannelProblem(network, channelCount, rules) : null;
+        }
+        catch (InfeasibleRulesException)
+        {
+            return null;
+        }
+    }
+
+    private ScheduleResult? Probe(int channelCount)
+    {
+        if (ProblemWith(channelCount) is not { } problem)
+            return null;
+        var decomposition = new Decomposition(problem, options with { Progress = null });
+        // A greedy plan is within a small factor of the best, so one that is far off needs no search to tell.
+        if (decomposition.Objective > target && (decomposition.Objective < 4 * target || target == 0))
+            decomposition.Share(deadline.Within(deadline.Remaining / 12), (part, share) => Search.RunBriefly(part, options, share));
+        return decomposition.Result(deadline);
+    }
+
+    /// <summary>Plans until the plan meets the target or the bound rules that out, in at most half of the time left.</summary>
+    private ScheduleResult? Decide(int channelCount)
+    {
+        if (ProblemWith(channelCount) is not { } problem)
+            return null;
+        var exact = options with { Gap = 0, Progress = null };
+        var decomposition = new Decomposition(problem, exact);
+        var decided = deadline.Within(deadline.Remaining / 2)
+            .Or(() => decomposition.Objective < target * (1 - 1e-9) || decomposition.LowerBound > target * (1 + 1e-9));
+        decomposition.Share(decided, (part, share) => Portfolio.Solve(part, backend, exact, share));
+        return decomposition.Result(deadline);
+    }
+
+    /// <summary>The planner's result on the same channels, with the known plan if that is the better.</summary>
+    private ScheduleResult Improve(ScheduleResult known)
+    {
+        var decomposition = new Decomposition(known.Plan!.Problem, options);
+        decomposition.Share(deadline, (part, share) => Portfolio.Solve(part, backend, options, share));
+        var result = decomposition.Result(deadline);
+        var plan = result.Plan!.Objective <= known.Plan.Objective ? result.Plan : known.Plan;
+        return new ScheduleResult(plan, result.LowerBound, result.BoundMethod, options.Gap, result.Status, clock.Elapsed);
+    }
+}

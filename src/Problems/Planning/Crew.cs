@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace OptimSched.Problems;
+
+/// <summary>
+/// Runs jobs side by side with only so many at work at once. A job hands its turn on when it asks its deadline, so each is plain
+/// sequential code on a thread of its own, as some solvers require, and none starves on a single core.
+/// </summary>
+internal sealed class Crew
+{
+    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(20);
+
+    private readonly object gate = new();
+    private readonly Deadline deadline;
+    private readonly Queue<Thread> threads = new();
+    private long tickets;
+    private long admitted;
+    private volatile ExceptionDispatchInfo? failure;
+
+    private Crew(int size, Deadline deadline) => (admitted, this.deadline) = (size, deadline.Or(() => failure is not null));
+
+    /// <summary>Runs the jobs to their end. The first to throw stops the others, and its exception is passed on.</summary>
+    public static void Run(int size, Deadline deadline, IEnumerable<Action<Deadline>> jobs) => Run(size, deadline, crew =>
+    {
+        foreach (var job in jobs)
+            crew.Add(job);
+    });
+
+    /// <summary>Runs the jobs that <paramref name="start"/> adds, and those that they add in turn.</summary>
+    public static void Run(int size, Deadline deadline, Action<Crew> start)
+    {
+        var crew = new Crew(size, deadline);
+        start(crew);
+        while (crew.NextThread() is { } thread)
+            thread.Join();
+        crew.failure?.Throw();
+    }
+
+    public void Add(Action<Deadline> job)
+    {
+        // The exact methods recurse once for each device.
+        var thread = new Thread(() => Work(job), 16 << 20) { IsBackground = true };
+        lock (gate)
+        {
+            thread.Start();
+            threads.Enqueue(thread);
+        }
+    }
+
+    private Thread? NextThread()
+    {
+        lock (gate)
+            return threads.TryDequeue(out var thread) ? thread : null;
+    }
+
+    private void Work(Action<Deadline> job)
+    {
+        var turnBegan = TakeTurn();
+        try
+        {
+            job(deadline.Or(() =>
+            {
+                if (Stopwatch.GetElapsedTime(turnBegan) > Turn)
+                {
+                    EndTurn();
+                    turnBegan = TakeTurn();
+                }
+                return false;
+            }));
+        }
+        catch (Exception exception)
+        {
+            failure ??= ExceptionDispatchInfo.Capture(exception);
+        }
+        finally
+        {
+            EndTurn();
+        }
+    }
+
+    private long TakeTurn()
+    {
+        lock (gate)
+        {
+            for (var ticket = tickets++; ticket >= admitted;)
+                Monitor.Wait(gate);
+        }
+        return Stopwatch.GetTimestamp();
+    }
+
+    private void EndTurn()
+    {
+        lock (gate)
+        {
+            admitted++;
+            Monitor.PulseAll(gate);
+        }
+    }
+}
