@@ -18,7 +18,6 @@ internal sealed class ScheduleMethod
             throw new UsageException("--heuristic and --formulation each pick the method. Give one of them.");
         Heuristic = context.Get(HeuristicOption) is { } heuristic ? context.Catalogue.Heuristics.Find(heuristic) : null;
         formulation = context.Get(SharedOptions.Formulation) is { } name ? context.Catalogue.Formulations.Find(name) : null;
-        formulation ??= Heuristic is null ? Formulations.Piqp : null;
         if (Heuristic is not null && (context.Has(SharedOptions.Backend) || context.SolverOptions.Count > 0))
             context.Terminal.Warn("A heuristic uses no solver, so --backend and --option have no effect.");
     }
@@ -39,7 +38,9 @@ internal sealed class ScheduleMethod
     {
         if (Heuristic is not null)
             return (Heuristic.Schedule(problem, options, context.Cancellation), null);
-        var solved = formulation!.Schedule(problem, backend, options, context.Cancellation);
+        if (formulation is null)
+            return (Planner.Schedule(problem, backend, options, context.Cancellation), null);
+        var solved = formulation.Schedule(problem, backend, options, context.Cancellation);
         return (solved.Schedule, solved);
     }
 }
