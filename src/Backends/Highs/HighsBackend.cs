@@ -41,18 +41,29 @@ public sealed class HighsBackend : IIncrementalBackend
     public BackendResult Run(SolveRequest request, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        var solver = new HighsSolver(request.Model);
-        try
+        return request.Model.ObjectiveProducts.IsEmpty ? RunOnce(null) : HighsQuadratic.Solve(request.Model, r => RunOnce(r), SolveLinear);
+
+        BackendResult RunOnce(double? regularization)
         {
-            solver.Configure(request, started, cancellation);
-        }
-        catch
-        {
-            solver.Dispose();
-            throw;
+            var solver = new HighsSolver(request.Model) { Regularization = regularization };
+            try
+            {
+                solver.Configure(request, started, cancellation);
+            }
+            catch
+            {
+                solver.Dispose();
+                throw;
+            }
+
+            return SolverThread.Run(solver, started, request.TimeLimit, cancellation);
         }
 
-        return SolverThread.Run(solver, started, request.TimeLimit, cancellation);
+        SolveResult SolveLinear(Model model)
+        {
+            var left = request.TimeLimit - Stopwatch.GetElapsedTime(started);
+            return this.Solve(model, new SolveOptions { TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left }, cancellation);
+        }
     }
 
     /// <inheritdoc/>

@@ -1,5 +1,6 @@
 using OptimSched.Modeling;
 using static OptimSched.Backends.HighsApi;
+using static OptimSched.Backends.SparseArrays;
 
 namespace OptimSched.Backends;
 
@@ -28,7 +29,7 @@ internal static class HighsLoader
             Check(ChangeCoeff(highs, row, variable, coefficient), "change a coefficient");
         Check(ChangeObjectiveOffset(highs, model.ObjectiveConstant), "change the objective's constant");
         if (model.VariableCount > changes.OldVariableCount)
-            AddColumns(highs, model, changes.OldVariableCount, changes.NewColumnEntries.Span);
+            AddColumns(highs, model, changes);
         if (model.RowCount > changes.OldRowCount)
             AddNewRows(highs, model, changes.OldRowCount);
     }
@@ -53,28 +54,18 @@ internal static class HighsLoader
             throw new SolverFailedException($"HiGHS could not {action}. Its raw option output_flag=true shows its log.");
     }
 
-    private static void AddColumns(nint highs, ModelView model, int first, ReadOnlySpan<MatrixEntry> entries)
+    private static void AddColumns(nint highs, ModelView model, ModelChanges changes)
     {
-        var starts = new int[model.VariableCount - first + 1];
-        var (rows, values) = (new int[entries.Length], new double[entries.Length]);
-        for (var k = 0; k < entries.Length; k++)
-        {
-            (rows[k], values[k]) = (entries[k].Row, entries[k].Coefficient);
-            starts[entries[k].Variable - first + 1]++;
-        }
-
-        Accumulate(starts);
+        var first = changes.OldVariableCount;
+        var (starts, rows, values) = NewColumns(model, changes);
         var status = AddCols(
-            highs, starts.Length - 1, model.Costs[first..], model.Lower[first..], model.Upper[first..], entries.Length, starts, rows, values);
+            highs, starts.Length - 1, model.Costs[first..], model.Lower[first..], model.Upper[first..], values.Length, starts, rows, values);
         Check(status, "add columns");
     }
 
     private static void AddNewRows(nint highs, ModelView model, int first)
     {
-        var starts = model.RowStarts[first..].ToArray();
-        var offset = starts[0];
-        for (var k = 0; k < starts.Length; k++)
-            starts[k] -= offset;
+        var (starts, offset) = (RowStartsFrom(model, first), model.RowStarts[first]);
         var status = AddRows(
             highs, starts.Length - 1, model.RowLower[first..], model.RowUpper[first..], starts[^1], starts,
             model.RowVariables[offset..], model.RowCoefficients[offset..]);
@@ -105,19 +96,5 @@ internal static class HighsLoader
         for (var j = 0; j < kinds.Length; j++)
             integrality[j] = codes[(int)kinds[j]];
         return integrality;
-    }
-
-    private static void Accumulate(int[] counts)
-    {
-        for (var k = 1; k < counts.Length; k++)
-            counts[k] += counts[k - 1];
-    }
-
-    private static double[] Pick(ReadOnlySpan<double> values, ReadOnlySpan<int> indices)
-    {
-        var picked = new double[indices.Length];
-        for (var k = 0; k < picked.Length; k++)
-            picked[k] = values[indices[k]];
-        return picked;
     }
 }

@@ -9,14 +9,12 @@ namespace OptimSched.Backends;
 internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
 {
     private const int ChooseSimplex = 0;
-    private const double Regularization = 1e-7;
 
     // The size of the scheduler that this thread's runs have started. HiGHS fails if a run asks for another.
     [ThreadStatic]
     private static int? _schedulerThreads;
 
     private readonly bool _isMip;
-    private readonly bool _isQuadratic;
     private nint _highs = Create();
     private GCHandle<HighsSolver> _self;
     private int _variables, _rows;
@@ -27,7 +25,7 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
 
     public HighsSolver(ModelView model)
     {
-        (_isMip, _isQuadratic) = (model.HasDiscreteVariables, !model.ObjectiveProducts.IsEmpty);
+        _isMip = model.HasDiscreteVariables;
         (_variables, _rows) = (model.VariableCount, model.RowCount);
         _self = new GCHandle<HighsSolver>(this);
         try
@@ -44,6 +42,9 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
     }
 
     public Incumbent Incumbent { get; } = new();
+
+    /// <summary>For a quadratic program, the multiple of |x|² that HiGHS adds to the objective.</summary>
+    public double? Regularization { get; init; }
 
     public void Update(ModelView model, ModelChanges changes)
     {
@@ -68,8 +69,13 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
         // From an old basis, HiGHS then takes the primal method if that is still feasible, as it is after new columns, and else the dual.
         if (_request is not null)
             HighsOptions.Check(SetIntOptionValue(_highs, "simplex_strategy", ChooseSimplex));
-        if (_isQuadratic)
-            HighsOptions.Set(_highs, "qp_regularization_value", 0);
+        if (Regularization is { } regularization)
+        {
+            HighsOptions.Set(_highs, "qp_regularization_value", regularization);
+            // The active-set method can cycle for ever, and cannot be interrupted.
+            HighsOptions.Check(SetIntOptionValue(_highs, "qp_iteration_limit", (int)Math.Min(int.MaxValue, 5000 + 100L * (_variables + _rows))));
+        }
+
         (_request, _cancellation, _hasOddOptions) = (request, cancellation, request.RawOptions.Count > 0);
         HighsOptions.Set(_highs, request, _isMip, request.TimeLimit - Stopwatch.GetElapsedTime(started));
         foreach (var kind in Enum.GetValues<HighsEvent>())
@@ -86,22 +92,18 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
         _schedulerThreads = threads;
 
         var reason = RunOnce();
-        var isRegularized = false;
-        if (reason is null)
+        if (reason is null && Regularization is null)
         {
-            // A stale basis, presolve or a singular Hessian can defeat it where a plain, cold start does not.
+            // A stale basis, or presolve, can defeat it where a plain, cold start does not.
             _hasOddOptions = true;
             HighsLoader.Check(ClearSolver(_highs), "start again");
             HighsOptions.Check(SetStringOptionValue(_highs, "presolve", "off"));
             HighsOptions.Check(SetIntOptionValue(_highs, "simplex_strategy", 1));
-            HighsOptions.Set(_highs, "qp_regularization_value", Regularization);
-            (reason, isRegularized) = (RunOnce(), _isQuadratic);
+            reason = RunOnce();
         }
 
-        return Read(
-            reason ?? throw new SolverFailedException(
-                $"HiGHS failed with model status {GetModelStatus(_highs):D}. Bring the coefficients nearer in size, or try another backend."),
-            isRegularized);
+        return Read(reason ?? throw new SolverFailedException(
+            $"HiGHS failed with model status {GetModelStatus(_highs):D}. Bring the coefficients nearer in size, or try another backend."));
     }
 
     public void Interrupt() => _isInterrupted = true;
@@ -145,9 +147,9 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
 
     private bool HasSolution => GetIntInfoValue(_highs, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
 
-    private BackendResult Read(StopReason reason, bool isRegularized)
+    private BackendResult Read(StopReason reason)
     {
-        var hasDuals = reason == StopReason.Converged && !_isMip && !_isQuadratic;
+        var hasDuals = reason == StopReason.Converged && !_isMip;
         var values = HasSolution ? new double[_variables] : null;
         var (reducedCosts, duals) = hasDuals ? (new double[_variables], new double[_rows]) : (null, null);
         HighsLoader.Check(GetSolution(_highs, values, reducedCosts, null, duals), "give its solution");
@@ -159,9 +161,6 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
             bound = nodes is null || GetDoubleInfoValue(_highs, "mip_dual_bound", out var proved) == Error ? null : proved;
         }
 
-        // Regularising adds a multiple of |x|² to the objective. Where that is not negligible, the point proves nothing.
-        if (isRegularized && Regularization * values?.Sum(value => value * value) > 1e-6 * Math.Max(1, Math.Abs(bound ?? 0)))
-            bound = null;
         return new BackendResult { Reason = reason, Values = values, Bound = bound, Nodes = nodes, Duals = duals, ReducedCosts = reducedCosts };
     }
 }

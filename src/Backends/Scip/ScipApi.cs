@@ -6,7 +6,6 @@ namespace OptimSched.Backends;
 internal static unsafe partial class ScipApi
 {
     public const int Okay = 1;
-    public const int Off = 3;
     public const int Binary = 0, Integer = 1, Continuous = 3;
     public const int AtLeast = 0, AtMost = 1;
     public const ulong NodeFocused = 0x80000, BoundImproved = 0x1000000, BestSolutionFound = 0x10000000;
@@ -117,15 +116,6 @@ internal static unsafe partial class ScipApi
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPsetStringParam", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetStringParam(nint scip, string name, string value);
 
-    [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPsetPresolving")]
-    public static partial int SetPresolving(nint scip, int setting, int quiet);
-
-    [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPsetHeuristics")]
-    public static partial int SetHeuristics(nint scip, int setting, int quiet);
-
-    [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPsetSeparating")]
-    public static partial int SetSeparating(nint scip, int setting, int quiet);
-
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPincludeEventhdlrBasic", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int IncludeEventhdlrBasic(
         nint scip, out nint handler, string name, string description, delegate* unmanaged<nint, nint, nint, nint, int> execute,
@@ -169,12 +159,6 @@ internal static unsafe partial class ScipApi
 
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPgetNTotalNodes")]
     public static partial long GetNTotalNodes(nint scip);
-
-    [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPgetTransformedCons")]
-    public static partial int GetTransformedCons(nint scip, nint constraint, out nint transformed);
-
-    [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPgetDualsolLinear")]
-    public static partial double GetDualsolLinear(nint scip, nint constraint);
 }
 
 internal enum ScipStatus

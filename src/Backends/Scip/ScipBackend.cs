@@ -4,7 +4,7 @@ using OptimSched.Modeling;
 namespace OptimSched.Backends;
 
 /// <summary>SCIP, which solves mixed-integer quadratic models globally, convex or not. It comes with the package, and uses one thread.</summary>
-public sealed class ScipBackend : IBackend
+public sealed class ScipBackend : IIncrementalBackend
 {
     private static readonly Lazy<Availability> Library = new(() => BundledLibraries.Probe("SCIP", AskVersion));
 
@@ -28,23 +28,15 @@ public sealed class ScipBackend : IBackend
     /// <inheritdoc/>
     public BackendResult Run(SolveRequest request, CancellationToken cancellation)
     {
-        var started = Stopwatch.GetTimestamp();
-        var solver = new ScipSolver(request, cancellation);
-        try
-        {
-            solver.Load(started);
-        }
-        catch (Exception exception)
-        {
-            // Freeing a large model takes long, and the caller may be out of time.
-            ThreadPool.QueueUserWorkItem(_ => solver.Dispose());
-            if (exception is not OperationCanceledException)
-                throw;
-            return new BackendResult { Reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
-        }
-
-        return ScipDuals.AddReducedCosts(request.Model, SolverThread.Run(solver, started, request.TimeLimit, cancellation));
+        if (!request.Model.IsLinearProgram)
+            return ScipSolver.Run(request, Stopwatch.GetTimestamp(), cancellation);
+        using var solver = Load(request.Model);
+        return solver.Run(request, cancellation);
     }
+
+    /// <inheritdoc/>
+    public ILiveSolver Load(ModelView model) =>
+        Availability.Problem is { } problem ? throw new BackendUnavailableException(problem) : new SoplexSolver(model);
 
     private static Availability AskVersion()
     {

@@ -16,15 +16,12 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
 
     public nint[] Variables { get; } = new nint[model.VariableCount];
 
-    /// <summary>Each row's constraint; 0 for one that says nothing.</summary>
-    public nint[] Rows { get; } = new nint[model.RowCount];
-
     public void Load()
     {
         Check(AddOrigObjoffset(scip, model.ObjectiveConstant));
         for (var j = 0; j < Variables.Length; j++)
             LoadVariable(j);
-        for (var row = 0; row < Rows.Length; row++)
+        for (var row = 0; row < model.RowCount; row++)
             LoadRow(row);
         foreach (var row in model.QuadraticRows)
             AddQuadratic(Handles(row.Terms), Coefficients(row.Terms, 1), row.Products, row.Lower, row.Upper);
@@ -90,7 +87,8 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
         var handles = indices.Length <= 64 ? stackalloc nint[indices.Length] : new nint[indices.Length];
         for (var k = 0; k < handles.Length; k++)
             handles[k] = Variables[indices[k]];
-        Add(CreateConsBasicLinear(scip, out Rows[row], NextName(), handles.Length, handles, model.CoefficientsOf(row), lower, upper), Rows[row]);
+        var code = CreateConsBasicLinear(scip, out var constraint, NextName(), handles.Length, handles, model.CoefficientsOf(row), lower, upper);
+        Add(code, constraint);
     }
 
     private nint AddVariable(double lower, double upper, double cost, int type)

@@ -14,11 +14,10 @@ internal static class ScipOptions
         // SCIP divides by the smaller of the objective and the bound, so its gap is never less than the one asked for.
         Check(SetRealParam(scip, "limits/gap", request.RelativeGap));
         // Its tolerance is relative to a row's size, and its objective is one such row when quadratic. The usual 1e-6 is too coarse.
-        Check(SetRealParam(scip, "numerics/feastol", request.Model.ObjectiveProducts.IsEmpty && request.Model.QuadraticRows.Count == 0 ? 1e-7 : 1e-8));
+        var isLinear = request.Model.ObjectiveProducts.IsEmpty && request.Model.QuadraticRows.Count == 0;
+        Check(SetRealParam(scip, "numerics/feastol", isLinear ? 1e-7 : 1e-8));
         Check(SetIntParam(scip, "randomization/randomseedshift", request.Seed));
         Check(SetRealParam(scip, "heuristics/completesol/maxunknownrate", 1));
-        if (request.Model.IsLinearProgram)
-            ScipDuals.Enable(scip);
         foreach (var (name, text) in request.RawOptions)
             SetRaw(scip, new RawOption("SCIP", name, text));
     }

@@ -12,14 +12,32 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
     private nint _scip;
     private GCHandle<ScipSolver> _self;
     private nint[] _variables = [];
-    private nint[]? _rowsForDuals;
     private double _objective = double.PositiveInfinity;
     private volatile bool _hasLp;
 
     public Incumbent Incumbent { get; } = new();
 
-    /// <exception cref="OperationCanceledException">The time ran out, or the solve was cancelled.</exception>
-    public void Load(long started)
+    /// <summary>Loads and solves a model. The time limit counts from the timestamp <paramref name="started"/>.</summary>
+    public static BackendResult Run(SolveRequest request, long started, CancellationToken cancellation)
+    {
+        var solver = new ScipSolver(request, cancellation);
+        try
+        {
+            solver.Load(started);
+        }
+        catch (Exception exception)
+        {
+            // Freeing a large model takes long, and the caller may be out of time.
+            ThreadPool.QueueUserWorkItem(_ => solver.Dispose());
+            if (exception is not OperationCanceledException)
+                throw;
+            return new BackendResult { Reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
+        }
+
+        return SolverThread.Run(solver, started, request.TimeLimit, cancellation);
+    }
+
+    private void Load(long started)
     {
         _self = new GCHandle<ScipSolver>(this);
         Check(Create(out _scip));
@@ -35,9 +53,7 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
         });
         loader.Load();
         _variables = loader.Variables;
-        if (request.Model.IsLinearProgram)
-            _rowsForDuals = request.RawOptions.Keys.Any(ChangesTheLp) ? null : loader.Rows;
-        else if (!request.Start.IsEmpty)
+        if (!request.Start.IsEmpty)
             loader.SetStart(request.Start.Span);
         if (request.TimeLimit - Stopwatch.GetElapsedTime(started) is { } left && !request.RawOptions.ContainsKey("limits/time"))
             Check(SetRealParam(_scip, "limits/time", Math.Max(0, left.TotalSeconds)));
@@ -46,8 +62,7 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
     public BackendResult Solve()
     {
         Check(ScipApi.Solve(_scip));
-        var status = GetStatus(_scip);
-        var reason = status switch
+        var reason = GetStatus(_scip) switch
         {
             ScipStatus.Optimal or ScipStatus.GapLimit => StopReason.Converged,
             ScipStatus.Infeasible => StopReason.Infeasible,
@@ -57,14 +72,7 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
             ScipStatus.UserInterrupt => StopReason.Interrupted,
             _ => StopReason.OtherLimit,
         };
-        return new BackendResult
-        {
-            Reason = reason,
-            Values = ReadBest(),
-            Bound = ReadBound(),
-            Nodes = GetNTotalNodes(_scip),
-            Duals = status == ScipStatus.Optimal && _rowsForDuals is not null ? ScipDuals.Read(_scip, _rowsForDuals) : null,
-        };
+        return new BackendResult { Reason = reason, Values = ReadBest(), Bound = ReadBound(), Nodes = GetNTotalNodes(_scip) };
     }
 
     // SCIP clears the request when a solve starts, which is why this is repeated. Its LP solver exists once a node has been focused.
@@ -76,8 +84,6 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
             _ = Free(ref _scip);
         _self.Dispose();
     }
-
-    private static bool ChangesTheLp(string option) => option.Split('/')[0] is "presolving" or "propagating" or "heuristics" or "constraints";
 
     [UnmanagedCallersOnly]
     private static int Subscribe(nint scip, nint handler) => CatchEvent(scip, NodeFocused | BoundImproved | BestSolutionFound, handler, 0, 0);

@@ -156,7 +156,6 @@ public sealed partial class Model
     private void SetObjective(ObjectiveSense sense, in Polynomial objective)
     {
         RequireKnown(objective);
-        Require.Finite(objective.Constant, "The constant of", "objective");
         using var terms = objective.Read();
         var (costs, hasProducts) = (new double[VariableCount], false);
         foreach (var term in terms.Span)
@@ -167,8 +166,9 @@ public sealed partial class Model
                 throw Require.NotFinite(costs[term.First], "The cost of", Columns.Names[term.First]);
         }
 
-        ObjectiveProducts = hasProducts ? Merge(objective, "objective").Products : [];
-        (Sense, ObjectiveConstant) = (sense, objective.Constant);
+        var products = hasProducts ? Merge(objective, "objective").Products : [];
+        Require.Finite(objective.Constant, "The constant of", "objective");
+        (Sense, ObjectiveConstant, ObjectiveProducts) = (sense, objective.Constant, products);
         costs.CopyTo(Columns.Costs.Span);
     }
 }

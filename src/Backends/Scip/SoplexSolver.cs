@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using OptimSched.Modeling;
+using static OptimSched.Backends.ScipErrors;
+using static OptimSched.Backends.SoplexApi;
+using static OptimSched.Backends.SparseArrays;
+
+namespace OptimSched.Backends;
+
+/// <summary>
+/// A linear program in SoPlex, SCIP's LP solver, through SCIP's LP interface. SCIP proper keeps no basis between solves, and its duals
+/// belong to an LP whose bounds it has tightened.
+/// </summary>
+internal sealed class SoplexSolver : ILiveSolver
+{
+    private const double Infinity = 1e100;
+
+    private nint _lp;
+    private bool _isPrimalFeasible;
+
+    public SoplexSolver(ModelView model)
+    {
+        Check(Create(out _lp, 0, "model", Minimize));
+        try
+        {
+            Check(SetIntpar(_lp, SoplexParameter.Timing, WallClock));
+            Check(SetRealpar(_lp, SoplexParameter.FeasibilityTolerance, 1e-8));
+            Check(SetRealpar(_lp, SoplexParameter.DualTolerance, 1e-8));
+            Check(AddCols(_lp, model.VariableCount, model.Costs, Open(model.Lower), Open(model.Upper), 0, 0, null, null, null));
+            AddRowsFrom(model, 0);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public void Update(ModelView model, ModelChanges changes)
+    {
+        if (changes.ChangedBounds.Span is { IsEmpty: false } bounds)
+            Check(ChgBounds(_lp, bounds.Length, bounds, Open(Pick(model.Lower, bounds)), Open(Pick(model.Upper, bounds))));
+        if (changes.ChangedCosts.Span is { IsEmpty: false } costs)
+            Check(ChgObj(_lp, costs.Length, costs, Pick(model.Costs, costs)));
+        if (changes.ChangedSides.Span is { IsEmpty: false } sides)
+            Check(ChgSides(_lp, sides.Length, sides, Open(Pick(model.RowLower, sides)), Open(Pick(model.RowUpper, sides))));
+        foreach (var (row, variable, coefficient) in changes.ChangedEntries.Span)
+            Check(ChgCoef(_lp, row, variable, coefficient));
+        if (changes.OldVariableCount is var first && first < model.VariableCount)
+        {
+            var (starts, rows, values) = NewColumns(model, changes);
+            var (lower, upper) = (Open(model.Lower[first..]), Open(model.Upper[first..]));
+            Check(AddCols(_lp, lower.Length, model.Costs[first..], lower, upper, 0, values.Length, starts, rows, values));
+        }
+
+        AddRowsFrom(model, changes.OldRowCount);
+        _isPrimalFeasible &= changes.ChangedBounds.IsEmpty && changes.ChangedSides.IsEmpty && changes.OldRowCount == model.RowCount;
+    }
+
+    public BackendResult Run(SolveRequest request, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        // Raw options are SCIP's. With any, it has the first word, and SoPlex only adds the duals.
+        var scips = request.RawOptions.Count > 0 ? ScipSolver.Run(request, started, cancellation) : null;
+        if (scips is { Reason: not StopReason.Converged })
+            return scips;
+
+        Check(Interrupt(_lp, 0));
+        Check(SetIntpar(_lp, SoplexParameter.Seed, request.Seed));
+        using var registration = cancellation.Register(() => _ = Interrupt(_lp, 1));
+        var result = Attempt(request, started, isPlain: false, cancellation);
+        if (result is null)
+        {
+            Check(ClearState(_lp));
+            result = Attempt(request, started, isPlain: true, cancellation);
+        }
+
+        _isPrimalFeasible = result?.Reason == StopReason.Converged;
+        return _isPrimalFeasible ? result! : scips ?? result ?? ScipSolver.Run(request, started, cancellation);
+    }
+
+    public void Dispose()
+    {
+        if (_lp != 0)
+            _ = Free(ref _lp);
+    }
+
+    /// <summary>Bounds as SoPlex takes them: what SCIP reads as infinite is infinite here too.</summary>
+    private static double[] Open(ReadOnlySpan<double> bounds)
+    {
+        var open = bounds.ToArray();
+        foreach (ref var bound in open.AsSpan())
+            bound = Math.Abs(bound) < NumericLimits.Infinity ? bound : Math.CopySign(Infinity, bound);
+        return open;
+    }
+
+    private void AddRowsFrom(ModelView model, int first)
+    {
+        if (first == model.RowCount)
+            return;
+        var (starts, offset) = (RowStartsFrom(model, first), model.RowStarts[first]);
+        Check(AddRows(
+            _lp, starts.Length - 1, Open(model.RowLower[first..]), Open(model.RowUpper[first..]), 0, starts[^1], starts,
+            model.RowVariables[offset..], model.RowCoefficients[offset..]));
+    }
+
+    /// <summary>An optimum counts if its duals prove it; "infeasible" and "unbounded" only from a cold start without presolve.</summary>
+    private BackendResult? Attempt(SolveRequest request, long started, bool isPlain, CancellationToken cancellation)
+    {
+        var left = request.TimeLimit - Stopwatch.GetElapsedTime(started);
+        Check(SetRealpar(_lp, SoplexParameter.TimeLimit, Math.Max(1e-6, left?.TotalSeconds ?? Infinity)));
+        Check(SetIntpar(_lp, SoplexParameter.Presolving, isPlain ? 0 : 1));
+        if ((_isPrimalFeasible && !isPlain ? SolvePrimal(_lp) : SolveDual(_lp)) != ScipApi.Okay)
+            return null;
+        if (IsTimelimExc(_lp) != 0)
+            return new BackendResult { Reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
+        if (isPlain && (IsPrimalInfeasible(_lp) != 0 || IsDualInfeasible(_lp) != 0))
+            return new BackendResult { Reason = IsPrimalInfeasible(_lp) != 0 ? StopReason.Infeasible : StopReason.InfeasibleOrUnbounded };
+
+        var model = request.Model;
+        var (values, duals, reducedCosts) = (new double[model.VariableCount], new double[model.RowCount], new double[model.VariableCount]);
+        if (IsOptimal(_lp) == 0 || GetSol(_lp, 0, values, duals, null, reducedCosts) != ScipApi.Okay)
+            return null;
+        var (objective, bound) = DualBound.Of(model, values, duals);
+        return DualBound.Proves(objective, bound)
+            ? new BackendResult { Reason = StopReason.Converged, Values = values, Bound = bound, Duals = duals, ReducedCosts = reducedCosts }
+            : null;
+    }
+}
