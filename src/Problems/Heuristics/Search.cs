@@ -91,7 +91,7 @@ internal sealed class Search
     /// <summary>One cooling, over so many sweeps. If they would not fit the time given, it cools by the clock instead.</summary>
     private void Anneal(int run, long sweeps, TimeSpan time, Deadline deadline)
     {
-        if (deadline.HasPassed || part.IsPerfectBefore(run))
+        if (deadline.HasPassed || part.IsPerfectBefore(run) || part.Problem.ChannelCount == 1)
             return;
         var (began, runSeed) = (Stopwatch.GetTimestamp(), unchecked((seed * 1_000_003) + (run * 7919)));
         ISweeper sweeper = landscape.UsesReplicas
