@@ -69,7 +69,8 @@ public sealed class FormulationProperties
     {
         var relaxation = Formulations.Pilp.Relax(problem, Highs);
         Assert.Equal(problem.ChannelCount * problem.DeviceCount * problem.DeviceCount, relaxation.Variables);
-        Assert.Equal(problem.ChannelCount == 1 ? problem.Network.TotalWeight : 0, relaxation.Value!.Value, 1e-6 * problem.Network.TotalWeight);
+        Assert.Equal(
+            problem.ChannelCount == 1 ? problem.Network.TotalWeight : 0, relaxation.Value!.Value, 1e-6 * problem.Network.TotalWeight);
     });
 
     [Fact]

@@ -34,7 +34,7 @@ public sealed class SoftPlanProperties
     });
 
     [Fact]
-    public void Lemma_2_rounding_never_raises_F_nor_picks_a_channel_without_a_chance() => SmallProblems.WithRules(9, 4).Check(300, problem =>
+    public void Lemma_2_rounding_never_raises_F_and_keeps_allowed_channels() => SmallProblems.WithRules(9, 4).Check(300, problem =>
     {
         var soft = new SoftPlan(problem, RandomShares(problem));
         var hard = soft.Round().Assignment;

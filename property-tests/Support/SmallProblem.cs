@@ -26,7 +26,8 @@ internal sealed record SmallProblem(int Devices, int Channels, IReadOnlyList<Pai
         $"allowed [{string.Join(", ", Rules.Allowed.Select(rule => $"{rule.Key}: {string.Join(' ', rule.Value)}"))}] " +
         $"previous [{string.Join(", ", Rules.Previous.Select(rule => $"{rule.Key}: {rule.Value}"))}] moves {Rules.MaxMoves}");
 
-    private static string Describe(Pair pair) => string.Create(CultureInfo.InvariantCulture, $"({pair.First}, {pair.Second}, {pair.Weight:R})");
+    private static string Describe(Pair pair) =>
+        string.Create(CultureInfo.InvariantCulture, $"({pair.First}, {pair.Second}, {pair.Weight:R})");
 
     private IEnumerable<SmallProblem> Simpler()
     {
@@ -49,10 +50,11 @@ internal sealed record SmallProblem(int Devices, int Channels, IReadOnlyList<Pai
         int Renumber(int device) => device > gone ? device - 1 : device;
         Dictionary<int, T> Kept<T>(IReadOnlyDictionary<int, T> rules) =>
             rules.Where(rule => rule.Key != gone).ToDictionary(rule => Renumber(rule.Key), rule => rule.Value);
+        var pairs = Pairs.Where(pair => pair.First != gone && pair.Second != gone);
         return new SmallProblem(
             Devices - 1,
             Channels,
-            [.. Pairs.Where(p => p.First != gone && p.Second != gone).Select(p => new Pair(Renumber(p.First), Renumber(p.Second), p.Weight))],
+            [.. pairs.Select(pair => new Pair(Renumber(pair.First), Renumber(pair.Second), pair.Weight))],
             new Rules { Allowed = Kept(Rules.Allowed), Previous = Kept(Rules.Previous), MaxMoves = Rules.MaxMoves });
     }
 }

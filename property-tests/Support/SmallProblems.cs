@@ -36,7 +36,8 @@ internal static class SmallProblems
         Uniform.Select(weight => Math.Pow(1e-12, weight)));
 
     // The larger of two draws: small problems are mostly trivial, and shrinking finds them anyway.
-    private static Gen<int> MostlyLarge(int least, int most) => Gen.Choose(least, most).Two().Select(two => Math.Max(two.Item1, two.Item2));
+    private static Gen<int> MostlyLarge(int least, int most) =>
+        Gen.Choose(least, most).Two().Select(two => Math.Max(two.Item1, two.Item2));
 
     private static Gen<SmallProblem> Networks(int mostDevices, int mostChannels) =>
         from devices in Gen.Frequency((1, Gen.Choose(1, mostDevices)), (5, MostlyLarge((mostDevices + 1) / 2, mostDevices)))

@@ -3,7 +3,9 @@ using static OptimSched.Modeling.Algebra;
 
 namespace OptimSched.Problems;
 
-/// <summary>The PILP without its waste: one variable s for each pair with a weight, no y, symmetry broken, and clique inequalities.</summary>
+/// <summary>
+/// The PILP without its waste: one variable s for each pair with a weight, no y, symmetry broken, and clique inequalities.
+/// </summary>
 internal sealed class Compact : IFormulation
 {
     // Cliques of up to this many devices a channel. Larger ones make dense rows, and add little.
@@ -37,7 +39,7 @@ internal sealed class Compact : IFormulation
         {
             var pairs = clique.SelectMany(i => clique.Where(j => i < j).Select(j => (i, j))).ToList();
             // A pair without a weight has no variable, and may be among those that share.
-            var least = PairCounting.LeastShared(clique.Length, channels) - pairs.RemoveAll(pair => !s.ContainsKey(pair));
+            var least = Pigeonhole.SharedPairs(clique.Length, channels) - pairs.RemoveAll(pair => !s.ContainsKey(pair));
             if (least > 0)
                 model.Add(Sum(pairs, pair => s[pair]) >= least);
         }

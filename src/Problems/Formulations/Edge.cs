@@ -46,7 +46,8 @@ internal sealed class Edge : IFormulation
         var assignment = new int[problem.DeviceCount];
         for (var i = 1; i < assignment.Length; i++)
         {
-            var groups = Enumerable.Range(0, i).GroupBy(j => assignment[j]).Select(g => (g.Key, Share: g.Average(j => shares(i, j)))).ToList();
+            var groups = Enumerable.Range(0, i).GroupBy(j => assignment[j]).Select(g => (g.Key, Share: g.Average(j => shares(i, j))))
+                .ToList();
             var nearest = groups.MaxBy(group => group.Share);
             assignment[i] = nearest.Share < 0.5 && groups.Count < problem.ChannelCount ? groups.Count : nearest.Key;
         }

@@ -54,10 +54,11 @@ internal sealed class EdgeCuts(Variable[,] x, int channels)
         }
     }
 
-    private LinearConstraint Triangle((int Apex, int Left, int Right) t) => x[t.Apex, t.Left] + x[t.Apex, t.Right] - x[t.Left, t.Right] <= 1;
+    private LinearConstraint Triangle((int Apex, int Left, int Right) t) =>
+        x[t.Apex, t.Left] + x[t.Apex, t.Right] - x[t.Left, t.Right] <= 1;
 
     private LinearConstraint Clique(int[] members) =>
-        Sum(members.Length, a => Sum(a, b => x[members[a], members[b]])) >= PairCounting.LeastShared(members.Length, channels);
+        Sum(members.Length, a => Sum(a, b => x[members[a], members[b]])) >= Pigeonhole.SharedPairs(members.Length, channels);
 
     /// <summary>
     /// Grows a set from one device, always by the device that shares least with it, and yields each set whose inequality is violated,
@@ -89,7 +90,7 @@ internal sealed class EdgeCuts(Variable[,] x, int channels)
                 Move(outside.MinBy(device => shares[device]), outside, members, 1);
             }
             // With a multiple of L devices, the inequality follows from those of its subsets.
-            var violation = PairCounting.LeastShared(members.Count, channels) - shared;
+            var violation = Pigeonhole.SharedPairs(members.Count, channels) - shared;
             if (violation > LeastViolation && members.Count % channels != 0)
                 yield return ([.. members.Order()], violation / members.Count);
         }

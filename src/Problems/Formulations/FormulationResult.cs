@@ -39,4 +39,14 @@ public sealed class RelaxationResult
 
     /// <summary>The number of constraints, if the relaxation was built.</summary>
     public int? Constraints { get; internal init; }
+
+    internal static string StoppedEarly => "The relaxation was stopped early; its value is valid, but may be low.";
+
+    internal static RelaxationResult Of(BoundResult bound) => new()
+    {
+        Value = bound.Value,
+        Note = bound.IsConverged ? null : StoppedEarly,
+        Variables = bound.Variables,
+        Constraints = bound.Constraints,
+    };
 }

@@ -20,8 +20,14 @@ public static class Formulations
     /// <summary>Pair variables, with triangle and clique inequalities separated in rounds.</summary>
     public static IFormulation Edge { get; } = new Edge();
 
+    /// <summary>One variable for each group of devices, solved by column generation and branching. The backend must give duals.</summary>
+    public static IFormulation SetPartitioning { get; } = new SetPartitioning();
+
+    /// <summary>The semidefinite bound, beside the search's plan. Unlike the others, it need not close the gap.</summary>
+    public static IFormulation Semidefinite { get; } = new Semidefinite();
+
     /// <summary>Every built-in formulation.</summary>
-    public static IReadOnlyList<IFormulation> All { get; } = [Qp, Piqp, Pilp, Compact, Edge];
+    public static IReadOnlyList<IFormulation> All { get; } = [Qp, Piqp, Pilp, Compact, Edge, SetPartitioning, Semidefinite];
 
     /// <summary>
     /// Solves the formulation's model. F is recomputed from the plan. When cancelled or out of time, returns the best plan so far, if the
@@ -36,7 +42,9 @@ public static class Formulations
             ? procedure.Solve(problem, backend, options ?? new(), cancellation)
             : new FormulationRun(formulation, problem, backend, options ?? new(), cancellation).Schedule();
 
-    /// <summary>Solves the model without its integrality, with the formulation's rounds of cuts. A local optimum is never returned.</summary>
+    /// <summary>
+    /// Solves the model without its integrality, with the formulation's rounds of cuts. A local optimum is never returned.
+    /// </summary>
     /// <inheritdoc cref="Schedule" path="/exception"/>
     public static RelaxationResult Relax(
         this IFormulation formulation, ChannelProblem problem, IBackend backend, ScheduleOptions? options = null,

@@ -12,7 +12,10 @@ internal interface IProcedure : IFormulation
     bool UsesBackend { get; }
 
     FormulatedModel IFormulation.Build(ChannelProblem problem) =>
-        throw new FormulationException(this, "is an algorithm, with no single model to write. Choose another, such as compact.") { IsRefusal = true };
+        throw new FormulationException(this, "is an algorithm, with no single model to write. Choose another, such as compact.")
+        {
+            IsRefusal = true,
+        };
 
     FormulationResult Solve(ChannelProblem problem, IBackend backend, ScheduleOptions options, CancellationToken cancellation);
 

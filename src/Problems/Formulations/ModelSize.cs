@@ -12,6 +12,8 @@ public sealed class ModelSize
     /// <summary>The number of products of two variables.</summary>
     public double Products { get; init; }
 
-    /// <summary>About what the model takes once a solver has loaded and presolved it. A product becomes a variable and a row or more.</summary>
+    /// <summary>
+    /// About what the model takes once a solver has loaded and presolved it. A product becomes a variable and a row or more.
+    /// </summary>
     internal double Bytes => 1000 * (Variables + Constraints + 2 * Products);
 }

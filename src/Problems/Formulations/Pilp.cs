@@ -2,7 +2,9 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
 
-/// <summary>The paper's pure integer linear program, as printed: a z and a y for every pair and channel, whatever the pair's weight.</summary>
+/// <summary>
+/// The paper's pure integer linear program, as printed: a z and a y for every pair and channel, whatever the pair's weight.
+/// </summary>
 internal sealed class Pilp : IFormulation
 {
     public string Name => "pilp";

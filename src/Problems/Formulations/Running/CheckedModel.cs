@@ -3,7 +3,9 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
 
-/// <summary>A formulation's model. Every call into the formulation's own code passes here, so that a fault is blamed on it by name.</summary>
+/// <summary>
+/// A formulation's model. Every call into the formulation's own code passes here, so that a fault is blamed on it by name.
+/// </summary>
 internal sealed class CheckedModel
 {
     // A model of fewer bytes is built too soon to be worth a thread.
@@ -74,7 +76,8 @@ internal sealed class CheckedModel
         var plan = Guard(formulation, "read a plan", () => new Plan(problem, written.ReadAssignment(problem, solution)));
         return plan.KeepsRules
             ? Relabelling.Apply(problem, [.. plan.Assignment])
-            : throw new FormulationException(formulation, "gave a plan that breaks a rule. Its model must keep all that its KeptRules name.");
+            : throw new FormulationException(
+                formulation, "gave a plan that breaks a rule. Its model must keep all that its KeptRules name.");
     }
 
     private static void RefuseRules(IFormulation formulation, ChannelProblem problem)
@@ -85,13 +88,17 @@ internal sealed class CheckedModel
             : problem.MoveLimit is not null && !kept.HasFlag(RuleKinds.MoveLimit) ? "a limit on moves"
             : null;
         if (unkept is not null)
-            throw new FormulationException(formulation, $"cannot express {unkept}. Use piqp, pilp, compact or the planner.") { IsRefusal = true };
+            throw new FormulationException(formulation, $"cannot express {unkept}. Use piqp, pilp, compact or the planner.")
+            {
+                IsRefusal = true,
+            };
     }
 
     /// <summary>Returns the bytes that the model needs, if there are that many.</summary>
     private static double RefuseSize(IFormulation formulation, ChannelProblem problem)
     {
-        var (size, bytes) = Guard(formulation, "estimate its size", () => formulation.EstimateSize(problem) is var s ? (s, s.Bytes) : default);
+        var size = Guard(formulation, "estimate its size", () => formulation.EstimateSize(problem));
+        var bytes = size.Bytes;
         var memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes <= memory)
             return bytes;

@@ -25,18 +25,19 @@ internal sealed record ComparisonRow(IFormulation Formulation, IBackend Backend)
 /// <summary>Formulations × backends on one problem. The rows run one after another, so that their times can be compared.</summary>
 internal sealed class Comparison
 {
-    private Comparison(ChannelProblem problem, List<ComparisonRow> rows, Plan? witness)
+    private Comparison(ChannelProblem problem, List<ComparisonRow> rows, Plan witness)
     {
         (Problem, Rows) = (problem, rows);
         var winner = rows.Where(row => row.Result?.Schedule.Plan is not null).MinBy(row => row.Result!.Schedule.Plan!.Objective);
         Best = winner?.Result!.Schedule.Plan!.Objective;
-        var (least, source) = witness is null || Best <= witness.Objective ? (Best, winner?.Label) : (witness.Objective, "the search");
+        var (least, source) = Best <= witness.Objective ? (Best, winner?.Label) : (witness.Objective, "the search");
         Contradictions =
         [
             .. from row in rows
                let claim = new[] { row.Relaxation?.Value, row.Result?.Schedule.LowerBound }.Max()
                where claim > least * (1 + 1e-5)
-               select string.Create(CultureInfo.InvariantCulture, $"{row.Label} claims F ≥ {claim:G9}, but {source} has a plan with F = {least:G9}."),
+               select string.Create(
+                   CultureInfo.InvariantCulture, $"{row.Label} claims F ≥ {claim:G9}, but {source} has a plan with F = {least:G9}."),
         ];
     }
 
@@ -80,18 +81,20 @@ internal sealed class Comparison
                 var history = new List<ScheduleProgress>();
                 var row = new ComparisonRow(formulation, backend) { Relaxation = relaxation, History = history };
                 onStep($"solving {row.Label}");
-                var (result, error) = Attempt(() => formulation.Schedule(problem, backend, options with { Progress = history.Add }, cancellation));
+                var (result, error) =
+                    Attempt(() => formulation.Schedule(problem, backend, options with { Progress = history.Add }, cancellation));
                 rows.Add(row with { Result = result, Error = error ?? (fault is null || IsRefusal(fault) ? null : fault) });
             }
         }
         // A plan from outside the rows exposes a false bound even when every row shares the fault.
-        var witness = Heuristic.All[0].Schedule(problem, new() { Threads = options.Threads, Seed = options.Seed }, cancellation).Plan;
+        var witness = ReferencePlan.Find(problem, options, TimeSpan.FromSeconds(1), cancellation);
         return new Comparison(problem, rows, witness);
     }
 
     /// <summary>Whether the error says that a method cannot run here, and not that it is faulty.</summary>
     public static bool IsRefusal(Exception error) =>
-        error is FormulationException { IsRefusal: true } or UnsupportedModelException or BackendUnavailableException or InvalidOptionException;
+        error is FormulationException { IsRefusal: true }
+            or UnsupportedModelException or BackendUnavailableException or InvalidOptionException;
 
     /// <summary>How far the row's relaxation is below the best plan, as a share of that plan's F.</summary>
     public double? RelaxationGap(ComparisonRow row) =>

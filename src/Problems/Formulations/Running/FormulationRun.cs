@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
@@ -35,7 +34,8 @@ internal sealed class FormulationRun(
 
         SettleBound();
         var status = last?.Status is SolveStatus.TimeLimit ? ScheduleStatus.TimeLimit : deadline.Status;
-        return new FormulationResult(new ScheduleResult(best, bound, bound is null ? null : formulation.Name, options.Gap, status, clock.Elapsed))
+        return new FormulationResult(
+            new ScheduleResult(best, bound, bound is null ? null : formulation.Name, options.Gap, status, clock.Elapsed))
         {
             Variables = model?.Model.VariableCount,
             Constraints = model?.Model.ConstraintCount,
@@ -53,14 +53,21 @@ internal sealed class FormulationRun(
             ? "The relaxation is a non-convex QP, where a local optimum is no bound."
             : SolveInRounds(model, relaxed, problem, deadline) ? null
             : bound is null ? "The relaxation was not solved in time."
-            : "The relaxation was stopped early; its value is valid, but may be low.";
-        return new RelaxationResult { Value = bound, Note = note, Variables = relaxed.VariableCount, Constraints = relaxed.ConstraintCount };
+            : RelaxationResult.StoppedEarly;
+        return new RelaxationResult
+        {
+            Value = bound,
+            Note = note,
+            Variables = relaxed.VariableCount,
+            Constraints = relaxed.ConstraintCount,
+        };
     }
 
     /// <summary>Solves a model of <paramref name="seen"/>, which has the problem's optimum. Null if no integer solve took place.</summary>
     private SolveResult? Solve(CheckedModel model, ChannelProblem seen)
     {
-        if (model.Separates && model.Model.Relax() is var relaxed && Convexity.IsObjectiveConvex(relaxed) && backend.WhyNot(relaxed) is null)
+        var relaxed = model.Separates ? model.Model.Relax() : null;
+        if (relaxed is not null && Convexity.IsObjectiveConvex(relaxed) && backend.WhyNot(relaxed) is null)
             SolveInRounds(model, relaxed, seen, deadline.Within(deadline.Remaining / 2));
         if ((best is not null && IsGapReached) || model.Complete(deadline) is not { } exact)
             return null;
@@ -68,7 +75,9 @@ internal sealed class FormulationRun(
         var settings = Settings(deadline) with
         {
             RelativeGap = options.Gap,
-            Progress = options.Progress is null ? null : at => Report(at.Objective, at.Bound is { } b ? Resolution.Trusted(seen, b) : null),
+            Progress = options.Progress is null
+                ? null
+                : at => Report(at.Objective, at.Bound is { } claimed ? Resolution.Trusted(seen, claimed) : null),
         };
         var result = RequireFeasible(backend.Solve(exact, settings, cancellation));
         Accept(result.Solution is { } solution ? model.ReadPlan(solution) : null, result.Bound, seen);
@@ -104,7 +113,8 @@ internal sealed class FormulationRun(
     };
 
     private SolveResult RequireFeasible(SolveResult result) => result.Status is SolveStatus.Infeasible or SolveStatus.Unbounded
-        ? throw Fault($"has a model that {backend.Name} finds {result.Status.ToString().ToLowerInvariant()}, though the problem has a best plan")
+        ? throw Fault(
+            $"has a model that {backend.Name} finds {result.Status.ToString().ToLowerInvariant()}, though the problem has a best plan")
         : result;
 
     private void Accept(int[]? assignment, double? solversBound, ChannelProblem seen)
@@ -125,17 +135,16 @@ internal sealed class FormulationRun(
             options.Progress?.Invoke(reported = now with { Elapsed = clock.Elapsed });
     }
 
-    /// <summary>Tests the bound against the plan and its neighbours: a wrong objective or an invalid constraint usually shows there.</summary>
+    /// <summary>
+    /// Tests the bound against the plan and its neighbours: a wrong objective or an invalid constraint usually shows there.
+    /// </summary>
     private void SettleBound()
     {
         if (best is null)
             return;
         var reachable = LeastAfterOneMove(best);
         if (bound > reachable * (1 + ScheduleResult.OptimalGap) + Resolution.Of(problem))
-        {
-            throw Fault(string.Create(
-                CultureInfo.InvariantCulture, $"gives the bound {bound:G6} on {backend.Name}, but there is a plan with F = {reachable:G6}"));
-        }
+            throw Fault(FormattableString.Invariant($"gives the bound {bound:G6} on {backend.Name}, but a plan has F = {reachable:G6}"));
         bound = best.Objective == 0 ? 0 : bound > reachable ? reachable : bound;
     }
 
@@ -151,7 +160,8 @@ internal sealed class FormulationRun(
                 loads[plan.Assignment[partners[entry]]] += problem.Network.WeightsOf(device)[entry];
             for (var channel = 0; channel < loads.Length; channel++)
             {
-                if (problem.IsAllowed(device, channel) && !(problem.MoveCost(device, channel) - problem.MoveCost(device, own) > spareMoves))
+                var moves = problem.MoveCost(device, channel) - problem.MoveCost(device, own);
+                if (problem.IsAllowed(device, channel) && !(moves > spareMoves))
                     gain = Math.Max(gain, loads[own] - loads[channel]);
             }
         }

@@ -10,10 +10,12 @@ internal static class Resolution
     public static double Of(ChannelProblem problem) => 1e-5 * problem.Network.MaxWeight / problem.ChannelCount;
 
     /// <summary>Whether an F is large enough for a solver to see clearly.</summary>
-    public static bool Suffices(ChannelProblem problem, double objective) => objective * problem.ChannelCount >= 0.1 * problem.Network.MaxWeight;
+    public static bool Suffices(ChannelProblem problem, double objective) =>
+        objective * problem.ChannelCount >= 0.1 * problem.Network.MaxWeight;
 
     /// <summary>The part of a solver's bound that can be relied on.</summary>
-    public static double Trusted(ChannelProblem problem, double bound) => Suffices(problem, bound) ? bound : Math.Max(0, bound - Of(problem));
+    public static double Trusted(ChannelProblem problem, double bound) =>
+        Suffices(problem, bound) ? bound : Math.Max(0, bound - Of(problem));
 
     /// <summary>
     /// The problem with each weight cut to twice the plan's total. No better plan pays such a weight, so the optimum stays; and weights
