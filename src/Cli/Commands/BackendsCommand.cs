@@ -26,7 +26,9 @@ internal sealed class BackendsCommand()
             ["Backend", "Version", "Does natively"],
             backends.Select(entry => new[]
             {
-                entry.Backend.Name, entry.Availability.Version ?? "not available", string.Join(", ", AbilitiesOf(entry.Backend).Select(InWords)),
+                entry.Backend.Name,
+                entry.Availability.Version ?? "not available",
+                string.Join(", ", AbilitiesOf(entry.Backend).Select(InWords)),
             }));
         foreach (var (backend, availability) in backends.Where(entry => !entry.Availability.IsAvailable))
             context.Terminal.Lines(["", $"{backend.Name}: {availability.Problem}"]);
@@ -36,7 +38,5 @@ internal sealed class BackendsCommand()
     private static IEnumerable<Abilities> AbilitiesOf(IBackend backend) =>
         Enum.GetValues<Abilities>().Where(ability => ability != Abilities.None && backend.Abilities.HasFlag(ability));
 
-    private static string InWords(Abilities ability) =>
-        string.Concat(ability.ToString().Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}")).Trim()
-            .Replace("non ", "non-").Replace("semi ", "semi-");
+    private static string InWords(Abilities ability) => Figures.Words(ability).Replace("non ", "non-").Replace("semi ", "semi-");
 }

@@ -11,7 +11,8 @@ internal sealed class CompareCommand : ToolCommand
     private readonly Option<string?> output = NewOption.Text("--output", "FILE.csv", "Write the rows as CSV; - is standard output.");
 
     private readonly Option<double?> timeLimit = NewOption.Number(
-        "--time-limit", "SECONDS", "The time for each relaxation and each row. Default: 10.", "seconds, from 0 to 1e9", seconds => seconds is >= 0 and <= 1e9);
+        "--time-limit", "SECONDS", "The time for each relaxation and each row. Default: 10.", "seconds, from 0 to 1e9",
+        seconds => seconds is >= 0 and <= 1e9);
 
     public CompareCommand()
         : base(
@@ -33,20 +34,21 @@ internal sealed class CompareCommand : ToolCommand
         var highs = context.Catalogue.Backends.Find("highs");
         var models = Pick(context.Catalogue.Formulations, context.Get(formulations)) ?? context.Catalogue.Formulations.All;
         var solvers = Pick(context.Catalogue.Backends, context.Get(backends)) ?? [highs];
-        var (csv, report) = (context.Get(output), context.Get(SharedOptions.Report));
+        var csv = context.Get(output);
+        var report = ReportOption.Checked(context, csv);
         context.CheckWritable(csv);
-        context.CheckWritable(report);
-        OutputFile.CheckDistinct(csv, "--output", context.Get(NetworkInput.Path));
-        OutputFile.CheckDistinct(report, "--report", context.Get(NetworkInput.Path), csv);
+        OutputFile.CheckDistinct(
+            csv, "--output", context.Get(NetworkInput.Path), context.Get(ProblemInput.Allowed), context.Get(ProblemInput.Previous));
         var options = context.ScheduleOptions() with { TimeLimit = TimeSpan.FromSeconds(context.Get(timeLimit) ?? 10) };
         var (_, problem) = ProblemInput.Read(context);
 
-        var comparison = Comparison.Run(problem, models, solvers, highs, options, step => context.Terminal.Progress($"Now {step}"), context.Cancellation);
+        var comparison = Comparison.Run(
+            problem, models, solvers, highs, options, step => context.Terminal.Progress($"Now {step}"), context.Cancellation);
 
         var table = new ComparisonTable(comparison);
         if (context.Json)
             context.Terminal.Json(table.WriteJson);
-        else if (!OutputFile.IsStandardOutput(csv) && !OutputFile.IsStandardOutput(report))
+        else if (!OutputFile.IsStandardOutput(csv))
             table.Print(context.Terminal);
         if (csv is not null)
             context.WriteFile(csv, table.WriteCsv);

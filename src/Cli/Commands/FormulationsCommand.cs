@@ -4,9 +4,11 @@ namespace OptimSched.Cli;
 
 /// <summary>Lists the formulations.</summary>
 internal sealed class FormulationsCommand()
-    : ToolCommand("formulations", "List the formulations, and the rules that each keeps.", "formulations", "formulations --plugin My.dll --json")
+    : ToolCommand(
+        "formulations", "List the formulations, and the rules that each keeps.", "formulations", "formulations --plugin My.dll --json")
 {
-    private static readonly (RuleKinds Kind, string Option)[] Rules = [(RuleKinds.AllowedChannels, "--allowed"), (RuleKinds.MoveLimit, "--max-moves")];
+    private static readonly (RuleKinds Kind, string Option)[] Rules =
+        [(RuleKinds.AllowedChannels, "--allowed"), (RuleKinds.MoveLimit, "--max-moves")];
 
     protected override int Run(CommandContext context)
     {
@@ -29,7 +31,9 @@ internal sealed class FormulationsCommand()
             {
                 formulation.Name,
                 string.Join(' ', KeptBy(formulation).Select(rule => rule.Option).DefaultIfEmpty("no rules")),
-                formulation.Description + (context.Catalogue.Sources.TryGetValue(formulation, out var file) ? $" (from {Path.GetFileName(file)})" : ""),
+                context.Catalogue.Sources.TryGetValue(formulation, out var file)
+                    ? $"{formulation.Description} (from {Path.GetFileName(file)})"
+                    : formulation.Description,
             }));
         return ExitCode.Success;
     }

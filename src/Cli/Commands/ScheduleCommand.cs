@@ -23,7 +23,7 @@ internal sealed class ScheduleCommand : ToolCommand
         [
             SharedOptions.Channels, output, SharedOptions.Formulation, ScheduleMethod.HeuristicOption, SharedOptions.Backend,
             SharedOptions.Gap, SharedOptions.TimeLimit, SharedOptions.Threads, SharedOptions.Seed, SharedOptions.SolverOption,
-            ProblemInput.Allowed, ProblemInput.Previous, ProblemInput.MaxMoves,
+            ProblemInput.Allowed, ProblemInput.Previous, ProblemInput.MaxMoves, SharedOptions.Report,
         ];
         Array.ForEach(options, Add);
         NetworkInput.AddTo(this);
@@ -34,6 +34,7 @@ internal sealed class ScheduleCommand : ToolCommand
         var outcome = new ScheduleOutcome(new ScheduleMethod(context));
         var path = context.Get(output);
         CheckOutput(context, path);
+        var report = ReportOption.Checked(context, path);
         try
         {
             new ScheduleRun(context, outcome).Run(keepsPlan: path is not null || context.Json);
@@ -58,6 +59,8 @@ internal sealed class ScheduleCommand : ToolCommand
             throw;
         }
         Print(context, outcome, path, mayAbridge: path is not null || context.Host.OutputIsTerminal);
+        if (report is not null && outcome is { Result: { Plan: { } reported } result })
+            ScheduleReport.Page(outcome.Method.Name, result, reported, outcome.File?.Positions, outcome.History).Save(report, context);
         if (context.Cancellation.IsCancellationRequested)
             return ExitCode.Interrupted;
         if (outcome.Plan is null)

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using nietras.SeparatedValues;
+using OptimSched.Problems;
 
 namespace OptimSched.Cli;
 
@@ -11,14 +11,10 @@ internal sealed class Columns<TRow> : List<(string Name, Func<TRow, object?> Val
 
     public void WriteCsv(Stream stream, IEnumerable<TRow> rows)
     {
-        using var csv = Sep.New(',').Writer(options => options with { Escape = true }).To(stream, leaveOpen: true);
-        csv.Header.Add([.. this.Select(column => column.Name)]);
+        using var csv = CsvText.Open(stream);
+        csv.WriteLine(string.Join(',', this.Select(column => column.Name)));
         foreach (var row in rows)
-        {
-            using var line = csv.NewRow();
-            foreach (var (name, value) in this)
-                line[name].Set(AsText(value(row)));
-        }
+            csv.WriteLine(string.Join(',', this.Select(column => AsText(column.Value(row)))));
     }
 
     public void WriteJson(Utf8JsonWriter json, string name, IEnumerable<TRow> rows) => json.WriteObjects(name, rows, row =>
@@ -38,9 +34,7 @@ internal sealed class Columns<TRow> : List<(string Name, Func<TRow, object?> Val
     private static string AsText(object? value) => value switch
     {
         IEnumerable<string> texts => AsText(string.Join(' ', texts)),
-        // A spreadsheet would run such text as a formula.
-        string text when text.TrimStart() is ['=' or '+' or '-' or '@', ..] => "'" + Terminal.Neutralise(text),
-        string text => Terminal.Neutralise(text),
+        string text => CsvText.Cell(Terminal.Neutralise(text)),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

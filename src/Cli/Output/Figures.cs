@@ -25,6 +25,10 @@ internal static class Figures
     /// <summary>A status as JSON spells it: "gapReached".</summary>
     public static string Status(Enum status) => status.ToString() is var name ? char.ToLowerInvariant(name[0]) + name[1..] : "";
 
+    /// <summary>A name as prose spells it: "gap reached".</summary>
+    public static string Words(Enum name) =>
+        string.Concat(Status(name).Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}"));
+
     public static void WriteFigure(this Utf8JsonWriter writer, string name, double? value)
     {
         if (value is { } known && double.IsFinite(known))

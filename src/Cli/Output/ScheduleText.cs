@@ -15,7 +15,7 @@ internal static class ScheduleText
     {
         var (result, method) = (outcome.Result!, outcome.Method);
         var by = method.IsFormulation ? $"{method.Name} on {method.Backend}" : method.Name;
-        List<(string, string)> facts = [("Status", $"{Words(result.Status)} ({by}, {Figures.Seconds(outcome.Elapsed)})")];
+        List<(string, string)> facts = [("Status", $"{Figures.Words(result.Status)} ({by}, {Figures.Seconds(outcome.Elapsed)})")];
         if (outcome.Plan is { } plan)
         {
             string Beside(double? figure) => outcome.RoundRobin is null ? "" : $"  (round robin: {Figures.Number(figure)})";
@@ -83,11 +83,4 @@ internal static class ScheduleText
         }
         yield return line.ToString();
     }
-
-    private static string Words(ScheduleStatus status) => status switch
-    {
-        ScheduleStatus.GapReached => "gap reached",
-        ScheduleStatus.TimeLimit => "time limit",
-        _ => Figures.Status(status),
-    };
 }

@@ -4,12 +4,15 @@ using System.Runtime.Loader;
 
 namespace OptimSched.Cli;
 
-/// <summary>Holds one plugin with its own dependencies. Only OptimSched's libraries are shared, so that both sides mean the same types.</summary>
+/// <summary>
+/// Holds one plugin with its own dependencies. Only OptimSched's libraries are shared, so that both sides mean the same types.
+/// </summary>
 internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
 {
     private readonly AssemblyDependencyResolver resolver = new(path);
 
-    public static bool IsShared(string? name) => name is "OptimSched.Modeling" or "OptimSched.Backends" or "OptimSched.Problems" or "optimsched";
+    public static bool IsShared(string? name) =>
+        name is "OptimSched.Modeling" or "OptimSched.Backends" or "OptimSched.Problems" or "optimsched";
 
     /// <summary>The path of the plugin whose code the error passed through, if any.</summary>
     public static string? Blame(Exception? error) => error is null

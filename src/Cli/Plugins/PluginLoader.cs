@@ -17,9 +17,11 @@ internal static class PluginLoader
             string[] files = Directory.Exists(path) ? [.. Directory.GetFiles(path, "*.dll").Order(StringComparer.Ordinal)]
                 : File.Exists(path) ? [path]
                 : throw new UsageException($"The plugin '{path}' does not exist. Give the path of a built .dll, or of its folder.");
-            var found = files.Select(Path.GetFullPath).Sum(file => counts.TryGetValue(file, out var count) ? count : counts[file] = LoadFile(file, catalogue));
+            var found = files.Select(Path.GetFullPath)
+                .Sum(file => counts.TryGetValue(file, out var count) ? count : counts[file] = LoadFile(file, catalogue));
             if (found == 0)
-                throw new UsageException($"The plugin '{path}' adds nothing. It needs a public class that implements IFormulation or IBackend.");
+                throw new UsageException(
+                    $"The plugin '{path}' adds nothing. It needs a public class that implements IFormulation or IBackend.");
         }
     }
 
@@ -51,7 +53,8 @@ internal static class PluginLoader
         if (!image.HasMetadata || image.GetMetadataReader() is not { IsAssembly: true } metadata)
             return false;
         return !PluginContext.IsShared(metadata.GetString(metadata.GetAssemblyDefinition().Name))
-            && metadata.AssemblyReferences.Any(handle => PluginContext.IsShared(metadata.GetString(metadata.GetAssemblyReference(handle).Name)));
+            && metadata.AssemblyReferences.Any(handle =>
+                PluginContext.IsShared(metadata.GetString(metadata.GetAssemblyReference(handle).Name)));
     }
 
     private static void Add(Type type, string file, Catalogue catalogue)
@@ -62,7 +65,8 @@ internal static class PluginLoader
         if (instance is IFormulation formulation)
         {
             // A study picks the planner, heuristics and formulations from one list.
-            if (Valid(formulation.Name, type).Equals(Catalogue.PlannerName, StringComparison.OrdinalIgnoreCase) || catalogue.Heuristics.Contains(formulation.Name))
+            var name = Valid(formulation.Name, type);
+            if (name.Equals(Catalogue.PlannerName, StringComparison.OrdinalIgnoreCase) || catalogue.Heuristics.Contains(name))
                 throw new UsageException($"There is already a method '{formulation.Name}'. Rename the formulation.");
             catalogue.Formulations.Add(formulation);
         }
@@ -76,9 +80,11 @@ internal static class PluginLoader
 
     // Names end up in lists separated by commas, in file names and in spreadsheets.
     private static string Valid(string? name, Type type) =>
-        name is { Length: > 0 and <= 60 } && char.IsAsciiLetterOrDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || "-+._".Contains(c))
+        name is { Length: > 0 and <= 60 } && char.IsAsciiLetterOrDigit(name[0])
+            && name.All(c => char.IsAsciiLetterOrDigit(c) || "-+._".Contains(c))
             ? name
-            : throw new UsageException($"{type.Name} is named '{name}'. Use up to 60 letters, digits and -+._, and begin with a letter or digit.");
+            : throw new UsageException(
+                $"{type.Name} is named '{name}'. Use up to 60 letters, digits and -+._, and begin with a letter or digit.");
 
     private static string Explain(Exception error) => error switch
     {

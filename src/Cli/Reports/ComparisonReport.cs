@@ -12,7 +12,9 @@ internal static class ComparisonReport
     public static HtmlPage Page(Comparison comparison)
     {
         var (problem, table) = (comparison.Problem, new ComparisonTable(comparison));
-        var page = new HtmlPage("Formulations compared", $"{Figures.Count(problem.DeviceCount, "device")} on {Figures.Count(problem.ChannelCount, "channel")}.");
+        var page = new HtmlPage(
+            "Formulations compared",
+            $"{Figures.Count(problem.DeviceCount, "device")} on {Figures.Count(problem.ChannelCount, "channel")}.");
         var relaxed = comparison.Rows.Where(row => comparison.RelaxationGap(row) is not null).DistinctBy(row => row.Formulation).ToList();
         var solved = comparison.Rows.Where(row => row.Result is not null).ToList();
         var finished = solved.Where(row => row.Result!.Schedule.Status is ScheduleStatus.Optimal or ScheduleStatus.GapReached);
@@ -27,12 +29,16 @@ internal static class ComparisonReport
         foreach (var note in table.Notes)
             page.Paragraph(note);
         if (relaxed.Count > 0)
-            page.Add(new Figure("relaxations", "Relaxations", "Each relaxation as a share of the best plan's F. At 100% it proves that plan optimal.", Bars(comparison, relaxed)));
+        {
+            var caption = "Each relaxation as a share of the best plan's F. At 100% it proves that plan optimal.";
+            page.Add(new Figure("relaxations", "Relaxations", caption, Bars(comparison, relaxed)));
+        }
         if (solved.Count > 0)
         {
             var panels = solved.GroupBy(row => row.Backend.Name).Select(backend => ProgressCurves.Panel(
-                backend.Key, backend.Select(row => (row.Formulation.Name, (IReadOnlyList<Moment>)ProgressCurves.Of(row.History, row.Result!.Schedule)))));
-            page.Add(new Figure("progress", "Objective and bound over time", "A dot marks where a solve ended.", LineChart.Draw([.. panels])));
+                backend.Key, backend.Select(row => (row.Formulation.Name, ProgressCurves.Of(row.History, row.Result!.Schedule)))));
+            page.Add(
+                new Figure("progress", "Objective and bound over time", "A dot marks where a solve ended.", LineChart.Draw([.. panels])));
         }
         return page;
     }
@@ -41,12 +47,26 @@ internal static class ComparisonReport
     {
         var (plot, height) = (Svg.Plot(null), 70 + 30 * rows.Count);
         plot.PlotMargins = new OxyThickness(20 + 7 * rows.Max(row => row.Formulation.Name.Length), 4, 12, 44);
-        var names = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, GapWidth = 0.5, TickStyle = TickStyle.None };
+        var names = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            GapWidth = 0.5,
+            TickStyle = TickStyle.None,
+        };
         names.Labels.AddRange(rows.Select(row => row.Formulation.Name));
         var shares = Svg.Axis(AxisPosition.Bottom, "Relaxation / best F (%)", isLogarithmic: false);
         (shares.Minimum, shares.Maximum, shares.MajorStep) = (0, 109, 10);
-        var bars = new BarSeries { FillColor = OxyColor.Parse(Svg.Colour(0)), LabelFormatString = "{0:0.0}%", LabelPlacement = LabelPlacement.Outside, LabelMargin = 6 };
-        bars.Items.AddRange(rows.Select(row => new BarItem(100 * (1 - comparison.RelaxationGap(row) ?? 0))));
+        var bars = new BarSeries
+        {
+            FillColor = OxyColor.Parse(Svg.Colour(0)),
+            LabelFormatString = "{0:0.0}%",
+            LabelPlacement = LabelPlacement.Outside,
+            LabelMargin = 6,
+        };
+        // A bar of no length at all would get its label on the axis.
+        bars.Items.AddRange(rows.Select(row => new BarItem(Math.Max(1e-3, 100 * (1 - comparison.RelaxationGap(row) ?? 0)))));
         plot.Axes.Add(names);
         plot.Axes.Add(shares);
         plot.Series.Add(bars);

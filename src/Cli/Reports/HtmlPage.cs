@@ -3,15 +3,19 @@ using System.Text;
 
 namespace OptimSched.Cli;
 
-/// <summary>A page that needs nothing but itself. It takes only text and figures, and escapes all text, so no name can become markup.</summary>
+/// <summary>
+/// A page that needs nothing but itself. It takes only text and figures, and escapes all text, so no name can become markup.
+/// </summary>
 internal sealed class HtmlPage(string title, string subtitle)
 {
     private const string Style = """
-        body { margin: 0 auto; padding: 2rem 1.25rem; max-width: 1020px; color: #1f2933; background: #fff; font: 15px/1.5 Helvetica, Arial, sans-serif }
+        html { color: #1f2933; background: #fff; font: 15px/1.5 Helvetica, Arial, sans-serif }
+        body { margin: 0 auto; padding: 2rem 1.25rem; max-width: 1020px }
         h1 { margin: 0; font-size: 1.7rem; overflow-wrap: anywhere } h2 { margin: 2.2rem 0 .3rem; font-size: 1.15rem }
         p { margin: .3rem 0 .7rem; color: #52606d; overflow-wrap: anywhere }
         .warning { padding: .6rem .9rem; border-left: 4px solid #d55e00; color: inherit; background: #fdf1e7 }
-        dl { display: flex; flex-wrap: wrap; gap: .75rem; margin: 1.2rem 0 } dl div { flex: 1 1 8rem; padding: .7rem .9rem; background: #f2f5f8 }
+        dl { display: flex; flex-wrap: wrap; gap: .75rem; margin: 1.2rem 0 }
+        dl div { flex: 1 1 8rem; padding: .7rem .9rem; background: #f2f5f8 }
         dt { color: #52606d; font-size: .85rem } dd { margin: 0; font-size: 1.35rem; font-weight: 600; white-space: nowrap }
         .scroll { max-height: 40rem; overflow: auto } table { width: 100%; border-collapse: collapse; font-size: .9rem }
         th, td { padding: .3rem .6rem; border-bottom: 1px solid #e4e8ec; text-align: left; overflow-wrap: break-word; max-width: 30rem }
@@ -24,7 +28,8 @@ internal sealed class HtmlPage(string title, string subtitle)
     private readonly List<Figure> figures = [];
 
     public void Headlines(params IEnumerable<(string Label, string Value)> facts) =>
-        Append($"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd></div>"))}</dl>");
+        Append(
+            $"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd></div>"))}</dl>");
 
     public void Paragraph(string text) => Append($"<p>{Escape(text)}</p>");
 
@@ -33,25 +38,31 @@ internal sealed class HtmlPage(string title, string subtitle)
     public void Add(Figure figure)
     {
         figures.Add(figure);
-        Append($"<h2>{Escape(figure.Title)}</h2>\n<p>{Escape(figure.Caption)}</p>\n<div role=\"img\" aria-label=\"{Escape(figure.Title)}\">{figure.Markup}</div>");
+        Append($"<h2>{Escape(figure.Title)}</h2>");
+        Paragraph(figure.Caption);
+        Append($"<div role=\"img\" aria-label=\"{Escape(figure.Title)}\">{figure.Markup}</div>");
     }
 
-    /// <summary>The first <paramref name="mostRows"/> rows. With <paramref name="bars"/>, each ends in a bar of that length and colour.</summary>
+    /// <summary>
+    /// The first <paramref name="mostRows"/> rows. With <paramref name="bars"/>, each ends in a bar of that length and colour.
+    /// </summary>
     public void Table(
         string heading, IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows, int mostRows = int.MaxValue,
         IReadOnlyList<(double Length, int Colour)>? bars = null)
     {
         var shown = rows.Take(mostRows).ToList();
-        var longest = bars?.Select(bar => bar.Length).DefaultIfEmpty().Max();
-        var classes = headers.Select((_, column) => column > 0 && shown.All(row => IsFigure(row[column])) ? " class=\"figure\"" : "").ToList();
-        string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Escape(cell)}</{tag}>"));
-        string Bar(int row) => bars is null
-            ? ""
-            : $"<td class=\"bar\"><div style=\"width:{(int)(longest > 0 ? 100 * bars[row].Length / longest : 0)}%;background:{Svg.Colour(bars[row].Colour)}\"></div></td>";
+        var longest = (bars ?? []).Select(bar => bar.Length).Append(double.Epsilon).Max();
+        var classes = headers.Select((_, column) => column > 0 && shown.All(row => IsFigure(row[column])) ? " class=\"figure\"" : "")
+            .ToList();
+        string Cells(string tag, IEnumerable<string> cells) =>
+            string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Escape(cell)}</{tag}>"));
+        string Bar((double Length, int Colour) bar) =>
+            $"<td class=\"bar\"><div style=\"width:{(int)(100 * bar.Length / longest)}%;background:{Svg.Colour(bar.Colour)}\"></div></td>";
 
-        Append($"<h2>{Escape(heading)}</h2>\n<div class=\"scroll\"><table>\n<tr>{Cells("th", headers)}{(bars is null ? "" : "<th></th>")}</tr>");
+        Append($"<h2>{Escape(heading)}</h2>\n<div class=\"scroll\"><table>");
+        Append($"<tr>{Cells("th", headers)}{(bars is null ? "" : "<th></th>")}</tr>");
         foreach (var (index, row) in shown.Index())
-            Append($"<tr>{Cells("td", row)}{Bar(index)}</tr>");
+            Append($"<tr>{Cells("td", row)}{(bars is null ? "" : Bar(bars[index]))}</tr>");
         Append("</table></div>");
         if (shown.Count == mostRows && rows.Count() is var count && count > mostRows)
             Paragraph($"These are the first {Figures.Count(mostRows)} of {Figures.Count(count)} rows.");
@@ -81,8 +92,9 @@ internal sealed class HtmlPage(string title, string subtitle)
     public void Save(string path, CommandContext context)
     {
         context.WriteFile(path, Write);
-        if (figures.Count > 0 && Path.GetExtension(path).StartsWith(".htm", StringComparison.OrdinalIgnoreCase))
+        if (figures.Count > 0)
             Figure.SaveAll(figures, Path.ChangeExtension(path, null) + "-figures");
+        context.Terminal.Note($"Wrote the report to {path}.");
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Svg.Legible(text));

@@ -40,13 +40,17 @@ internal static class LineChart
         var curves = panels.SelectMany(panel => panel.Curves).Where(curve => curve.Points.Count > 0).ToList();
         var series = curves.Select(curve => curve.Series).Distinct().ToList();
         var measures = curves.Select(curve => (Label: curve.Measure, Colour: "#616e7c", curve.Stroke)).Distinct().ToList();
-        var (legend, top) = Legend([.. series.Select((name, index) => (name, Svg.Colour(index), Stroke.Solid)), .. measures.Count > 1 ? measures : []]);
+        var (legend, top) =
+            Legend([.. series.Select((name, index) => (name, Svg.Colour(index), Stroke.Solid)), .. measures.Count > 1 ? measures : []]);
 
         var columns = panels.Count == 4 ? 2 : Math.Clamp(panels.Count, 1, 3);
         var canvas = Svg.Canvas(Width, top + (panels.Count + columns - 1) / columns * PanelHeight);
         canvas.Add(legend);
         foreach (var (index, panel) in panels.Index())
-            canvas.Add(Svg.Render(Plot(panel, series), index % columns * Width / columns, top + index / columns * PanelHeight, Width / columns, PanelHeight));
+        {
+            var (row, column) = Math.DivRem(index, columns);
+            canvas.Add(Svg.Render(Plot(panel, series), column * Width / columns, top + row * PanelHeight, Width / columns, PanelHeight));
+        }
         return canvas;
     }
 
@@ -59,7 +63,8 @@ internal static class LineChart
             if (x + width > Width)
                 (x, y) = (70, y + LegendRow);
             var dashes = string.Join(' ', Dashes[(int)stroke]?.Select(length => Figures.Number(2 * length)) ?? ["none"]);
-            elements.Add(Svg.Element("path", ("d", $"M{x} {y - 4}h26"), ("stroke", colour), ("stroke-width", 2), ("stroke-dasharray", dashes)));
+            elements.Add(
+                Svg.Element("path", ("d", $"M{x} {y - 4}h26"), ("stroke", colour), ("stroke-width", 2), ("stroke-dasharray", dashes)));
             elements.Add(Svg.Text(x + 32, y, label));
             x += width;
         }
@@ -71,11 +76,12 @@ internal static class LineChart
         var points = panel.Curves.SelectMany(curve => curve.Points).DefaultIfEmpty(new CurvePoint(1, 0)).ToList();
         var (least, most) = (points.Min(point => point.Y), points.Max(point => point.Y));
         var isLogarithmic = !panel.IsOverTime && least > 0 && most > 30 * least;
-        var (x, y) = (Svg.Axis(AxisPosition.Bottom, panel.XTitle, panel.IsOverTime), Svg.Axis(AxisPosition.Left, panel.YTitle, isLogarithmic));
+        var (x, y) =
+            (Svg.Axis(AxisPosition.Bottom, panel.XTitle, panel.IsOverTime), Svg.Axis(AxisPosition.Left, panel.YTitle, isLogarithmic));
         y.Minimum = isLogarithmic ? least / 1.6 : 0;
         y.Maximum = most > 0 ? points.Max(point => point.Y + point.Margin) * (isLogarithmic ? 1.3 : 1.06) : 1;
         if (panel.IsOverTime)
-            (x.Minimum, x.Maximum) = (Math.Pow(10, Math.Floor(Math.Log10(points.Min(point => point.X) / 1.2))), Math.Max(0.1, 1.6 * points.Max(point => point.X)));
+            (x.Minimum, x.Maximum) = (points.Min(point => point.X) / 1.6, Math.Max(0.1, 1.6 * points.Max(point => point.X)));
         else if (points.All(point => double.IsInteger(point.X)))
             x.MinimumMajorStep = 1;
 
@@ -87,7 +93,13 @@ internal static class LineChart
             var colour = OxyColor.Parse(Svg.Colour(series.IndexOf(curve.Series)));
             if (curve.Points.Any(point => point.Margin > 0))
                 plot.Series.Insert(0, Band(curve, colour, y.Minimum));
-            var line = new LineSeries { Color = colour, StrokeThickness = 1.8, Dashes = Dashes[(int)curve.Stroke] };
+            var line = new LineSeries
+            {
+                Color = colour,
+                StrokeThickness = 1.8,
+                MinimumSegmentLength = 0,
+                Dashes = Dashes[(int)curve.Stroke],
+            };
             foreach (var (index, point) in curve.Points.Index())
             {
                 if (panel.IsOverTime && index > 0)
@@ -96,7 +108,8 @@ internal static class LineChart
             }
             plot.Series.Add(line);
             if (curve.Stroke is Stroke.Solid || curve.Points.Count == 1)
-                plot.Series.Add(Markers(curve.Points.Skip(panel.IsOverTime ? curve.Points.Count - 1 : 0), colour, curve.Stroke is Stroke.Solid));
+                plot.Series.Add(
+                    Markers(curve.Points.Skip(panel.IsOverTime ? curve.Points.Count - 1 : 0), colour, curve.Stroke is Stroke.Solid));
         }
         return plot;
     }
@@ -123,7 +136,13 @@ internal static class LineChart
 
     private static ScatterSeries Markers(IEnumerable<CurvePoint> points, OxyColor colour, bool isFilled)
     {
-        var markers = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerStroke = colour, MarkerFill = isFilled ? colour : OxyColors.White };
+        var markers = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 3,
+            MarkerStroke = colour,
+            MarkerFill = isFilled ? colour : OxyColors.White,
+        };
         markers.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         return markers;
     }

@@ -4,7 +4,9 @@ using OxyPlot.Axes;
 
 namespace OptimSched.Cli;
 
-/// <summary>The map and the matrix of a plan. Marks of one colour form one path, at about ten bytes each, so large networks stay small.</summary>
+/// <summary>
+/// The map and the matrix of a plan. Marks of one colour form one path, at about ten bytes each, so large networks stay small.
+/// </summary>
 internal static class PlanPictures
 {
     public const int MostDots = 20_000;
@@ -19,9 +21,10 @@ internal static class PlanPictures
         const int Height = 640, PlotWidth = 800;
         var plot = Svg.Plot(null);
         var (east, north) = (Svg.Axis(AxisPosition.Bottom, "East (m)", false), Svg.Axis(AxisPosition.Left, "North (m)", false));
-        var (left, right, bottom, top) = (positions.Min(p => p.X), positions.Max(p => p.X), positions.Min(p => p.Y), positions.Max(p => p.Y));
+        var (left, right, bottom, top) =
+            (positions.Min(p => p.X), positions.Max(p => p.X), positions.Min(p => p.Y), positions.Max(p => p.Y));
         // One scale on both axes, so that the site keeps its shape.
-        var (across, up) = (PlotWidth - 90.0, Height - 64.0);
+        var (across, up) = (PlotWidth - 94.0, Height - 64.0);
         var metres = 1.08 * Math.Max(Math.Max((right - left) / across, (top - bottom) / up), 1e-3);
         (east.Minimum, east.Maximum) = ((left + right - metres * across) / 2, (left + right + metres * across) / 2);
         (north.Minimum, north.Maximum) = ((bottom + top - metres * up) / 2, (bottom + top + metres * up) / 2);
@@ -37,10 +40,13 @@ internal static class PlanPictures
         var channels = devices.Take(MostDots).GroupBy(device => plan.Assignment[device]).OrderBy(channel => channel.Key).ToList();
         foreach (var (row, channel) in channels.Index())
         {
-            var dots = channel.Select(device => $"M{(int)east.Transform(positions[device].X)} {(int)north.Transform(positions[device].Y)}h0");
+            var dots =
+                channel.Select(device => $"M{(int)east.Transform(positions[device].X)} {(int)north.Transform(positions[device].Y)}h0");
             canvas.Add(Dots(string.Concat(dots), channel.Key, size));
             if (row < MostLabels)
-                canvas.Add(Dots($"M{PlotWidth + 14} {22 + 22 * row}h0", channel.Key, 11), Svg.Text(PlotWidth + 26, 26 + 22 * row, Short(plan.Problem.Channels[channel.Key], 26)));
+                canvas.Add(
+                    Dots($"M{PlotWidth + 14} {22 + 22 * row}h0", channel.Key, 11),
+                    Svg.Text(PlotWidth + 26, 26 + 22 * row, Short(plan.Problem.Channels[channel.Key], 26)));
         }
         if (channels.Count > MostLabels)
             canvas.Add(Svg.Text(PlotWidth + 8, 26 + 22 * MostLabels, $"and {Figures.Count(channels.Count - MostLabels)} more"));
@@ -56,17 +62,21 @@ internal static class PlanPictures
         var darkest = means.Max();
         var canvas = Svg.Canvas(Width, Top + Side + 10);
 
-        var grid = Svg.Element("g", ("transform", FormattableString.Invariant($"translate({Left} {Top}) scale({(double)Side / cells})")), ("shape-rendering", "crispEdges"));
-        foreach (var shade in means.Index().Where(cell => cell.Item > 0).GroupBy(cell => (int)Math.Ceiling(Shades * Math.Sqrt(cell.Item / darkest))))
-            grid.Add(Svg.Element("path", ("d", string.Concat(shade.Select(cell => $"M{cell.Index % cells} {cell.Index / cells}.5h1"))), ("stroke", Shade(shade.Key))));
-        canvas.Add(grid, Svg.Element("rect", ("x", Left), ("y", Top), ("width", Side), ("height", Side), ("fill", "none"), ("stroke", "#9aa5b1")));
+        var grid = Svg.Element(
+            "g",
+            ("transform", FormattableString.Invariant($"translate({Left} {Top}) scale({(double)Side / cells})")),
+            ("shape-rendering", "crispEdges"));
+        var shaded = means.Index().Where(cell => cell.Item > 0).GroupBy(
+            cell => (int)Math.Ceiling(Shades * Math.Sqrt(cell.Item / darkest)), cell => $"M{cell.Index % cells} {cell.Index / cells}.5h1");
+        grid.Add(shaded.Select(strokes => Svg.Element("path", ("d", string.Concat(strokes)), ("stroke", Shade(strokes.Key)))));
+        canvas.Add(grid, Square(Left, Top, Side, "#9aa5b1"));
 
         var start = 0.0;
         foreach (var (channel, count) in order.CountBy(device => plan.Assignment[device]))
         {
             var (at, side) = (Math.Round(start, 1), Math.Round((double)Side * count / order.Length, 1));
             if (side >= 3)
-                canvas.Add(Svg.Element("rect", ("x", Left + at), ("y", Top + at), ("width", side), ("height", side), ("fill", "none"), ("stroke", Svg.Colour(1)), ("stroke-width", 1.5)));
+                canvas.Add(Square(Left + at, Top + at, side, Svg.Colour(1)));
             if (side >= 13)
                 canvas.Add(Svg.Text(Left - 8, Top + at + side / 2 + 4, Short(plan.Problem.Channels[channel], 14), "end"));
             start += (double)Side * count / order.Length;
@@ -76,7 +86,8 @@ internal static class PlanPictures
         {
             var y = Top + 24 + 20 * (Shades - shade);
             canvas.Add(Svg.Element("rect", ("x", Left + Side + 30), ("y", y), ("width", 20), ("height", 20), ("fill", Shade(shade))));
-            canvas.Add(Svg.Text(Left + Side + 58, y + 14, FormattableString.Invariant($"{darkest * shade * shade / (Shades * Shades):G2}").Replace('E', 'e')));
+            var weight = FormattableString.Invariant($"{darkest * shade * shade / (Shades * Shades):g2}");
+            canvas.Add(Svg.Text(Left + Side + 58, y + 14, weight));
         }
         return canvas;
     }
@@ -98,6 +109,9 @@ internal static class PlanPictures
 
     private static XElement Dots(string path, int channel, double size) =>
         Svg.Element("path", ("d", path), ("stroke", Svg.Colour(channel)), ("stroke-width", size), ("stroke-linecap", "round"));
+
+    private static XElement Square(double x, double y, double side, string colour) =>
+        Svg.Element("rect", ("x", x), ("y", y), ("width", side), ("height", side), ("fill", "none"), ("stroke", colour));
 
     /// <summary>From nearly white to dark blue.</summary>
     private static string Shade(int shade) => $"#{250 - 24 * shade:x2}{253 - 20 * shade:x2}{255 - 14 * shade:x2}";

@@ -11,8 +11,10 @@ internal static class ProgressCurves
     // Where a logarithmic time axis starts.
     private const double Earliest = 1e-4;
 
-    /// <summary>A run's reports and then its result. Only the last of each twentieth of a decade is kept: a figure can show no more.</summary>
-    public static List<Moment> Of(IEnumerable<ScheduleProgress> history, ScheduleResult result) =>
+    /// <summary>
+    /// A run's reports and then its result. Only the last of each twentieth of a decade is kept: a figure can show no more.
+    /// </summary>
+    public static IReadOnlyList<Moment> Of(IEnumerable<ScheduleProgress> history, ScheduleResult result) =>
     [
         .. history.Append(new ScheduleProgress(result.Elapsed, result.Plan?.Objective, result.LowerBound))
             .Select(progress => new Moment(progress.Elapsed.TotalSeconds, progress.Objective, progress.LowerBound))
@@ -36,5 +38,8 @@ internal static class ProgressCurves
     };
 
     private static List<CurvePoint> Points(IEnumerable<Moment> history, Func<Moment, double?> value) =>
-        [.. history.Where(moment => value(moment) is not null).Select(moment => new CurvePoint(Math.Max(moment.Seconds, Earliest), value(moment) ?? 0))];
+    [
+        .. history.Where(moment => value(moment) is not null)
+            .Select(moment => new CurvePoint(Math.Max(moment.Seconds, Earliest), value(moment) ?? 0)),
+    ];
 }

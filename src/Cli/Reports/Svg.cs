@@ -10,11 +10,17 @@ internal static class Svg
 {
     public const string Ink = "#1f2933";
 
+    /// <summary>The index of the colour for what is only there for comparison.</summary>
+    public const int Grey = 10;
+
     private const string Font = "Helvetica, Arial, sans-serif";
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart, and then some more.
     private static readonly string[] Palette =
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1f2933", "#8c564b", "#7b4fc9", "#a6b324", "#8a949e", "#c2185b"];
+    [
+        "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
+        "#1f2933", "#8c564b", "#7b4fc9", "#a6b324", "#8a949e", "#c2185b",
+    ];
 
     public static XNamespace Namespace { get; } = "http://www.w3.org/2000/svg";
 
@@ -32,7 +38,8 @@ internal static class Svg
 
     public static XElement Text(double x, double y, string text, string anchor = "start")
     {
-        var element = Element("text", ("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), ("font-size", 12), ("fill", Ink), ("text-anchor", anchor));
+        var element =
+            Element("text", ("x", Math.Round(x, 1)), ("y", Math.Round(y, 1)), ("font-size", 12), ("fill", Ink), ("text-anchor", anchor));
         element.Add(Legible(text));
         return element;
     }
@@ -54,15 +61,16 @@ internal static class Svg
         Culture = CultureInfo.InvariantCulture,
         TextColor = OxyColor.Parse(Ink),
         PlotAreaBorderColor = OxyColor.Parse("#9aa5b1"),
-        PlotMargins = new OxyThickness(62, 4, 12, 44),
+        PlotMargins = new OxyThickness(66, 4, 12, 44),
     };
 
     public static Axis Axis(AxisPosition position, string title, bool isLogarithmic)
     {
-        Axis axis = isLogarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.IntervalLength, axis.MinorTickSize, axis.MajorTickSize) = (position, title, 45, isLogarithmic ? 2 : 0, 4);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#e9edf1"), OxyColor.Parse("#9aa5b1"));
-        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 6);
+        Axis axis = isLogarithmic ? new DecadeAxis() : new LinearAxis();
+        (axis.Position, axis.Title, axis.IntervalLength, axis.MinorTickSize, axis.MajorTickSize) = (position, title, 45, 0, 4);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) =
+            (LineStyle.Solid, OxyColor.Parse("#e9edf1"), OxyColor.Parse("#9aa5b1"));
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, position is AxisPosition.Left ? 16 : 8);
         axis.LabelFormatter = value => Figures.Number(value);
         return axis;
     }
@@ -82,5 +90,21 @@ internal static class Svg
 
     /// <summary>The text without the characters that XML forbids or that would reorder a line.</summary>
     public static string Legible(string text) =>
-        string.Concat(Terminal.Neutralise(text).EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+        string.Concat(
+            Terminal.Neutralise(text).EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+
+    /// <summary>A logarithmic axis with ticks at the powers of ten, and at 2 and 5 times those if there are few.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            var (low, high) = (Math.Log10(ActualMinimum), Math.Log10(ActualMaximum));
+            int[] steps = high - low < 2.5 ? [1, 2, 5] : [1];
+            var ticks = Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+                .SelectMany(power => steps.Select(step => step * Math.Pow(10, power)));
+            majorLabelValues = majorTickValues = [.. ticks.Where(tick => tick >= 0.999 * ActualMinimum && tick <= ActualMaximum)];
+            minorTickValues = [];
+        }
+    }
 }

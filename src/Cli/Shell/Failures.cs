@@ -26,10 +26,10 @@ internal static class Failures
     {
         UsageException or InputException => (ExitCode.Usage, error.Message),
         InvalidModelException or UnsupportedModelException or InvalidOptionException => (ExitCode.Usage, error.Message),
-        ModelingException => (ExitCode.Environment, error.Message),
-        not OperationCanceledException when PluginContext.Blame(error) is { } plugin =>
-            (ExitCode.Usage, $"The plugin '{plugin}' failed. {(error is FormulationException ? "" : $"{error.GetType().Name}: ")}{error.Message}"),
+        not (OperationCanceledException or BackendUnavailableException) when PluginContext.Blame(error) is { } plugin =>
+            (ExitCode.Usage, $"The plugin '{plugin}' failed. {error.Message}"),
         FormulationException => (ExitCode.Usage, error.Message),
+        ModelingException => (ExitCode.Environment, error.Message),
         InfeasibleRulesException or TimeoutException => (ExitCode.NoSolution, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted before there was a result."),
         EnvironmentException or IOException or UnauthorizedAccessException => (ExitCode.Environment, error.Message),

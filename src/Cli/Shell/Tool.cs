@@ -14,6 +14,7 @@ internal static class Tool
         new GenerateCommand(),
         new CompareCommand(),
         new VerifyCommand(),
+        new StudyCommand(),
         new BackendsCommand(),
         new FormulationsCommand(),
     ];
