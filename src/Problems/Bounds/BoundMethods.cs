@@ -4,6 +4,7 @@ namespace OptimSched.Problems;
 internal static class BoundMethods
 {
     public const string Zero = "zero";
+    public const string OneChannel = "one-channel";
     public const string Semidefinite = "semidefinite";
     public const string Cliques = "cliques";
     public const string SetPartitioning = "set-partitioning";

@@ -13,6 +13,15 @@ internal static class StrongestPartners
             return;
         var allPartners = network.PartnersOf(device);
         var allWeights = network.WeightsOf(device);
+        if (partners.Length == allPartners.Length && partners.Length > 64)
+        {
+            allPartners.CopyTo(partners);
+            allWeights.CopyTo(weights);
+            weights.Sort(partners);
+            weights.Reverse();
+            partners.Reverse();
+            return;
+        }
         for (var entry = 0; entry < allPartners.Length; entry++)
         {
             if (entry >= partners.Length && allWeights[entry] <= weights[^1])

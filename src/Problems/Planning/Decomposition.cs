@@ -27,6 +27,8 @@ internal sealed class Decomposition
             parts.Add((members, new Part(Restrict(members, positions), provesBounds ? options.Gap : 0, Report)));
         Parts = [.. parts.Select(entry => entry.Part).OrderBy(part => part.Problem.Network.PairCount)];
         Report(Parts.Sum(part => part.Cost), 0);
+        foreach (var part in Parts.Where(part => part.Problem.ChannelCount == 1))
+            part.Prove(part.Cost * (1 - 1e-9), BoundMethods.OneChannel);
     }
 
     /// <summary>The parts, smallest first.</summary>
@@ -42,7 +44,7 @@ internal sealed class Decomposition
     public void Share(Deadline deadline, Action<Part, Deadline> work)
     {
         var began = deadline.Remaining;
-        Share([.. Parts.Where(part => part.Cost > 0)], deadline, work);
+        Share([.. Parts.Where(part => part.Cost > 0 && part.Problem.ChannelCount > 1)], deadline, work);
         // If the large parts were the easy ones, those that were cut short can do with what is left.
         if (deadline.Remaining > began / 3)
             Share([.. Parts.Where(part => part.WasHurried && !part.IsSettled)], deadline, work);

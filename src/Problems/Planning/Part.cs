@@ -94,6 +94,18 @@ internal sealed class Part
         }
     }
 
+    /// <summary>Runs a method whose precision is relative to the cost, and starts it again whenever that has fallen to a quarter.</summary>
+    public Relaxed AtScale(Deadline deadline, Func<Deadline, Relaxed> method)
+    {
+        var outcome = default(Relaxed);
+        for (var scale = double.PositiveInfinity; Cost > 0 && 4 * Cost < scale && !deadline.HasPassed;)
+        {
+            scale = Cost;
+            outcome = method(deadline.Or(() => 4 * Cost < scale));
+        }
+        return outcome;
+    }
+
     private void Report(double costChange, double boundChange)
     {
         if (Cost - Bound < 0.98 * gapAtLastGain)

@@ -81,6 +81,8 @@ internal sealed class Portfolio
         // Pricing is exponential in the size of a group, and the nested search in the number of devices unless the network is sparse.
         if (backend.Abilities.HasFlag(Abilities.Duals) && count <= ColumnModel.MostDevices && devicesPerChannel <= (count <= 60 ? 16 : 10))
             AddPatient(deadline => BranchAndPrice.Solve(part, backend, options, deadline));
+        if (problem.MoveLimit is not null)
+            AddPatient(deadline => MoveSearch.Solve(part, deadline));
         var hasOwnChance = count * Math.Log2(problem.ChannelCount) <= 64 || (count <= 200 && problem.Network.PairCount <= 5 * count);
         if (hasOwnChance || (count <= 30 && (problem.IsRestricted || !backend.Abilities.HasFlag(Abilities.Duals))))
             AddPatient(deadline => NestedSearch.Solve(part, deadline));

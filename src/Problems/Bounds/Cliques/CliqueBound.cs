@@ -57,13 +57,11 @@ internal sealed class CliqueBound
     private int CliqueCount => cliques.All.Length;
 
     /// <summary>Raises the part's bound until the deadline, or until it has stopped rising.</summary>
-    public static Relaxed Raise(Part part, Deadline deadline)
+    public static Relaxed Raise(Part part, Deadline deadline) => part.AtScale(deadline, scaled =>
     {
-        if (part.Cost == 0 || deadline.HasPassed)
-            return default;
         var bound = new CliqueBound(part);
-        return new Relaxed(bound.Run(deadline), bound.states.Length, bound.CliqueCount);
-    }
+        return new Relaxed(bound.Run(scaled), bound.states.Length, bound.CliqueCount);
+    });
 
     /// <summary>True once ten rounds have gained less than a thousandth; false at the deadline.</summary>
     private bool Run(Deadline deadline)

@@ -53,13 +53,11 @@ internal sealed class SemidefiniteBound
     }
 
     /// <summary>Raises the part's bound until the deadline, or until it has stopped rising.</summary>
-    public static Relaxed Raise(Part part, Deadline deadline)
+    public static Relaxed Raise(Part part, Deadline deadline) => part.AtScale(deadline, scaled =>
     {
-        if (part.Cost == 0 || deadline.HasPassed)
-            return default;
         var bound = new SemidefiniteBound(part);
-        return new Relaxed(bound.Run(deadline), bound.count * (bound.count - 1) / 2, 1 + bound.cuts.Count);
-    }
+        return new Relaxed(bound.Run(scaled), bound.count * (bound.count - 1) / 2, 1 + bound.cuts.Count);
+    });
 
     /// <summary>True once a cycle closes less than a thirtieth of the gap; false at the deadline.</summary>
     private bool Run(Deadline deadline)

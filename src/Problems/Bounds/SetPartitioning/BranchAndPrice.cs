@@ -7,7 +7,13 @@ internal static class BranchAndPrice
 {
     private const double Integral = 1e-6;
 
-    public static void Solve(Part part, IBackend backend, ScheduleOptions options, Deadline deadline)
+    public static void Solve(Part part, IBackend backend, ScheduleOptions options, Deadline deadline) => part.AtScale(deadline, scaled =>
+    {
+        Explore(part, backend, options, scaled);
+        return default;
+    });
+
+    private static void Explore(Part part, IBackend backend, ScheduleOptions options, Deadline deadline)
     {
         using var generation = new ColumnGeneration(part, backend, options, deadline);
         var open = new List<Node> { Node.Root() };

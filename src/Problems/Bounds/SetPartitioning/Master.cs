@@ -65,7 +65,8 @@ internal sealed class Master : IDisposable
             var coefficients = new double[rows.Length];
             Array.Fill(coefficients, 1);
             coefficients[^1] = Math.Max(1, group.Moves);
-            shares.Add((group, model.AddColumn(group.Cost, rows, coefficients)));
+            // A cost too small for the solver to see would only make it work harder. The bound is reckoned from the true costs.
+            shares.Add((group, model.AddColumn(group.Cost < 1e-9 * ColumnModel.FirstCost ? 0 : group.Cost, rows, coefficients)));
         }
         return shares.Count - before;
     }
