@@ -29,7 +29,7 @@ internal sealed class AlarmBlock(Scenario scenario)
         Count = Math.Min(Size, scenario.Options.Alarms - index * Size);
         var random = stream.Branch(index);
         // In these units the activation law is 2^(−distance).
-        var scale = 1.4426950408889634 / scenario.Options.Lambda;
+        var scale = Halving.PerUnit / scenario.Options.Lambda;
         for (var alarm = 0; alarm < Size; alarm++)
         {
             var epicentre = random.NextInDisc(scenario.Radius * scale);
@@ -87,18 +87,6 @@ internal sealed class AlarmBlock(Scenario scenario)
         return both;
     }
 
-    /// <summary>2^(−t) to about 1e-7, from sums and products alone, so that every processor rounds alike.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> HalveTimes(Vector256<float> t)
-    {
-        t = Vector256.MinNative(t, Vector256.Create(60f));
-        var whole = Vector256.Round(t);
-        var x = (whole - t) * 0.6931472f;
-        var series = (x * (1f / 720) + Vector256.Create(1f / 120)) * x + Vector256.Create(1f / 24);
-        series = (((series * x + Vector256.Create(1f / 6)) * x + Vector256.Create(0.5f)) * x + Vector256<float>.One) * x;
-        return (series + Vector256<float>.One) * ((Vector256.Create(127) - Vector256.ConvertToInt32Native(whole)) << 23).AsSingle();
-    }
-
     /// <summary>Decides eight alarms at a time for one device, with an xoshiro128+ generator in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Wake(float x, float y, SplitMix seed, Span<byte> row)
@@ -120,7 +108,7 @@ internal sealed class AlarmBlock(Scenario scenario)
 
             var dx = eastings[group] - Vector256.Create(x);
             var dy = northings[group] - Vector256.Create(y);
-            row[group] = (byte)Vector256.LessThan(uniform, HalveTimes(Vector256.Sqrt(dx * dx + dy * dy))).ExtractMostSignificantBits();
+            row[group] = (byte)Vector256.LessThan(uniform, Halving.Of(Vector256.Sqrt(dx * dx + dy * dy))).ExtractMostSignificantBits();
         }
     }
 

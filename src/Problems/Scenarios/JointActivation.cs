@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace OptimSched.Problems;
 
@@ -70,24 +71,24 @@ internal sealed class JointActivation
     private static double Integrate(double distance, ReadOnlySpan<Vector2> walls)
     {
         var (along, across) = Axes(distance);
-        var cosines = MemoryMarshal.Cast<float, Vector<float>>(Cosines.AsSpan());
-        var sines = MemoryMarshal.Cast<float, Vector<float>>(Sines.AsSpan());
-        var (focus, total) = (new Vector<float>((float)distance / 2), Vector<float>.Zero);
+        var cosines = MemoryMarshal.Cast<float, Vector256<float>>(Cosines.AsSpan());
+        var sines = MemoryMarshal.Cast<float, Vector256<float>>(Sines.AsSpan());
+        var (focus, total) = (Vector256.Create((float)distance / 2), Vector256<float>.Zero);
         for (var group = 0; group < cosines.Length; group++)
         {
-            var nearness = Vector<float>.One;
+            var nearness = Vector256<float>.One;
             foreach (var wall in walls)
-                nearness = Vector.MaxNative(nearness, cosines[group] * wall.X + sines[group] * wall.Y);
-            var length = Vector<float>.One / nearness;
+                nearness = Vector256.MaxNative(nearness, cosines[group] * wall.X + sines[group] * wall.Y);
+            var length = Vector256<float>.One / nearness;
             for (var node = 0; node < Nodes.Length; node++)
             {
                 var radius = length * Nodes[node];
                 var x = cosines[group] * radius * (float)along;
                 var y = sines[group] * radius * (float)across;
-                var path = Vector.SquareRoot((x - focus) * (x - focus) + y * y) + Vector.SquareRoot((x + focus) * (x + focus) + y * y);
-                total += Vector.Exp(focus + focus - path) * radius * length * Shares[node];
+                var path = Vector256.Sqrt((x - focus) * (x - focus) + y * y) + Vector256.Sqrt((x + focus) * (x + focus) + y * y);
+                total += Halving.Of((path - focus - focus) * (float)Halving.PerUnit) * radius * length * Shares[node];
             }
         }
-        return Vector.Sum(total) * along * across * Math.Tau / Rays;
+        return Vector256.Sum(total) * along * across * Math.Tau / Rays;
     }
 }

@@ -23,6 +23,11 @@ public sealed class Site
     /// <param name="cancellation">Ends the work with an exception.</param>
     /// <exception cref="ArgumentException">A position is not finite, or the devices crowd into more than 25 million pairs.</exception>
     public Site(IReadOnlyList<Position> positions, double lambda = 3, IReadOnlyList<string>? devices = null, CancellationToken cancellation = default)
+        : this(positions, lambda, devices, Math.Max(PairBudget, PairsPerDevice * positions.Count), cancellation)
+    {
+    }
+
+    internal Site(IReadOnlyList<Position> positions, double lambda, IReadOnlyList<string>? devices, int budget, CancellationToken cancellation)
     {
         this.positions = [.. positions];
         if (positions.Count == 0 || positions.Count != (devices?.Count ?? positions.Count) || !this.positions.All(IsOnEarth))
@@ -32,8 +37,8 @@ public sealed class Site
         (Area, activation) = (outline.Area, new JointActivation(outline, lambda));
 
         var range = JointActivation.Range * lambda;
-        if ((long)positions.Count * (positions.Count - 1) / 2 > PairBudget)
-            (range, DroppedWeight) = ChooseCutOff(range, cancellation);
+        if ((long)positions.Count * (positions.Count - 1) / 2 > budget)
+            (range, DroppedWeight) = ChooseCutOff(range, budget, cancellation);
         Network = Network.FromPairs(devices ?? new NumberedNames(positions.Count), PairsWithin(range, cancellation));
         CutOff = Network.PairCount < (long)positions.Count * (positions.Count - 1) / 2 ? range : null;
     }
@@ -62,7 +67,7 @@ public sealed class Site
 
     /// <summary>Sorts the pairs of some devices into rings by distance, and keeps as many rings as the budget allows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double CutOff, double Dropped) ChooseCutOff(double range, CancellationToken cancellation)
+    private (double CutOff, double Dropped) ChooseCutOff(double range, int pairBudget, CancellationToken cancellation)
     {
         // Ring k reaches out to range · 2^(−k/32), and the last takes all that is nearer.
         const int Rings = 1024;
@@ -83,7 +88,7 @@ public sealed class Site
                     (weights[ring], weighed[ring]) = (weights[ring] + activation.Of(positions[device], positions[other]), weighed[ring] + 1);
             }
         }
-        var budget = Math.Max(PairBudget, PairsPerDevice * positions.Length) * 2.0 * SampledDevices / positions.Length;
+        var budget = pairBudget * 2.0 * SampledDevices / positions.Length;
         var (outermost, kept) = (Rings - 1, counts[Rings - 1]);
         while (outermost > 0 && kept + counts[outermost - 1] <= budget)
             kept += counts[--outermost];

@@ -14,7 +14,7 @@ internal static class JsonInput
         : Encoding.CreateTranscodingStream(source.Bytes, source.Encoding, Encoding.UTF8, leaveOpen: true);
 
     public static InputException Fault(InputSource source, JsonException error) => new(
-        $"{source.Name}, line {error.LineNumber + 1}",
+        error.LineNumber is { } line ? $"{source.Name}, line {line + 1}" : source.Name,
         $"the JSON is damaged or cut short ({error.Message.Split(" LineNumber")[0].TrimEnd('.')}). Mend or remove that line.",
         error);
 

@@ -24,9 +24,11 @@ internal static class KindDetector
 
     private static InputKind? KindOf(Table table, Header header)
     {
-        List<Row> rows = [.. table.Head.Skip(header.FirstDataRow)];
+        var rows = header.Below;
         // Devices may well be called a, b, c or x, y, z.
         if (header.Names.All(name => name.Length == 1) && rows.Count == header.Names.Count && IsMatrix(rows, 0))
+            return InputKind.Matrix;
+        if (header.Row[0].IsEmpty && Mostly(rows, row => !row[0].IsEmpty && header.Names.Contains(row[0].ToString())))
             return InputKind.Matrix;
         var isLog = EventColumns.NamedTime(header) >= 0 && header.Device >= 0;
         if (PositionReader.HasCoordinates(header))

@@ -20,8 +20,7 @@ internal sealed class MatrixReader
         var start = namesRow >= 0 ? namesRow : Preamble.Length(table);
         if (start == table.Head.Count)
             throw table.Source.Fault("it has no rows of numbers. Check that it is the right file, and that its export finished.");
-        if (namesRow < 0 && start > 0 && table.Head[start - 1] is var above && (above.Width > 1 || above.Count == table.Head[start].Count)
-            && above.Width - table.Head.Skip(start).Max(row => row.Width) is >= -1 and <= 1)
+        if (namesRow < 0 && start > 0 && IsHeader(table.Head[start - 1], [.. table.Head.Skip(start)]))
             start--;
         if (namesRow < 0)
             Preamble.WarnOfTitle(table, start);
@@ -48,18 +47,25 @@ internal sealed class MatrixReader
     /// <summary>The index of a row of names, not all numbers, that the first column repeats; -1 if there is none.</summary>
     public static int FindNamesRow(Table table)
     {
-        for (var index = 0; index < Math.Min(table.Head.Count - 1, 40) && !(index > 0 && Numbers.IsNumber(table.Head[index - 1][1])); index++)
+        for (var index = 0; index < Math.Min(table.Head.Count - 1, 40); index++)
         {
             var (cells, below) = (table.Head[index].Cells, table.Head.Skip(index + 1).Take(8).ToList());
-            var names = cells.ToHashSet();
-            if (cells.Any(cell => Preamble.IsWord(cell)) && below.Count >= Math.Min(8, cells.Length - 2)
-                && below.All(row => !row[0].IsEmpty && names.Contains(row[0].ToString()) && row.Width <= cells.Length + 1)
-                && below.DistinctBy(row => row[0].ToString()).Count() == below.Count && !below.All(row => Preamble.IsWord(row[1]))
-                && cells.Skip(1).All(cell => Preamble.IsWord(cell) || KindDetector.CanBeName(cell) || Numbers.IsPlaceholder(cell)))
+            string[] firsts = [.. below.Select(row => row[0].ToString())];
+            // Without a corner cell, the rows below are one wider.
+            var names = below.Max(row => row.Width) > cells.Length ? cells : Numbers.IsNumber(cells[0]) ? [] : cells[1..];
+            if (cells.Any(cell => Preamble.IsWord(cell)) && CouldBeNames(names) && below.Count >= Math.Min(8, names.Length - 1)
+                && firsts.Intersect(names).Count() == below.Count && !below.All(row => Preamble.IsWord(row[1])))
                 return index;
+            if (Numbers.IsNumber(table.Head[index][1]) && Numbers.IsNumber(table.Head[index][0]))
+                break;
         }
         return -1;
     }
+
+    /// <summary>Whether the last row above the numbers is as wide as a row of their names. A triangle may lack its diagonal.</summary>
+    private static bool IsHeader(Row row, List<Row> rows) =>
+        (row.Width > 1 || row.Count == rows[0].Count && rows.Count == 1) && row[0] is not [.., ':']
+        && row.Width - rows.Max(below => below.Width) is var excess && (excess is -1 or 0 || excess == 1 && rows[0].Width != rows[^1].Width);
 
     private static bool AreWords(string[] cells) => 2 * cells.Count(cell => Preamble.IsWord(cell)) > cells.Length;
 
@@ -99,7 +105,10 @@ internal sealed class MatrixReader
     {
         var across = topCells[1..];
         if (CouldBeNames(across) && across.Length > 0 && across.Order().SequenceEqual(leftCells.Order()))
-            return across.Any(cell => !Numbers.IsNumber(cell)) || Preamble.IsWord(top[0]) ? MatrixNames.Both : NumberedOrNot();
+        {
+            var isNamed = Preamble.IsWord(top[0]) || (!Numbers.IsNumber(top[0]) && across.Any(cell => Preamble.IsWord(cell)));
+            return isNamed ? MatrixNames.Both : NumberedOrNot();
+        }
         var widest = body.Count == 0 ? 0 : body.Max(row => row.Weights.Width);
         if (CouldBeNames(topCells) && widest > top.Width && topCells.Order().SequenceEqual(leftCells.Order()))
             return MatrixNames.Both;

@@ -18,7 +18,11 @@ internal static class PairReader
 
     public static (int First, int Second)? DeviceColumns(Header header)
     {
-        int Column(string side) => header.Find(key => (key == side && side is not ("" or "1" or "2"))
+        // "a" and "b" may be devices: those of a pair without a weight, or of a matrix.
+        var mayBeBare = header.Below.Count == 0 || (header.Names.Count == 2
+            ? !header.Below.Any(row => row.Cells.Intersect(header.Names).Any())
+            : header.Names.Any(name => name.Length > 1) || header.Below[0].Cells.Count(cell => KindDetector.CanBeName(cell)) >= 2);
+        int Column(string side) => header.Find(key => (key == side && side is not ("" or "1" or "2") && (mayBeBare || side.Length > 1))
             || Nouns.Any(noun => key == noun + side || key == side + noun || key == noun + side + "id"));
         return Sides.Select(side => (First: Column(side.First), Second: Column(side.Second)))
             .Select(found => found.First >= 0 && found.Second >= 0 ? found : ((int, int)?)null)

@@ -16,8 +16,10 @@ internal static class DeviceChannelTable
         var (device, channel) = header is null ? (0, 1) : (header.Device, header.Find(Channels));
         if (header is null)
         {
-            var unknown = table.Head.Skip(1).All(row => Numbers.IsNumber(row[1])) && table.Head.Count > 1 ? Preamble.Skip(table) : null;
-            if (table.Upcoming is [var first, ..] && (first.Width < 2 || ((unknown?.Names.Count ?? (mayList ? 2 : first.Width)) > 2)))
+            // A header in other words shows only where the channels' names have digits and it has none.
+            static bool HasDigits(Row row) => row[1].ContainsAnyInRange('0', '9');
+            table.StartAt(table.Head.Count > 1 && !HasDigits(table.Head[0]) && table.Head.Skip(1).All(HasDigits) ? 1 : 0);
+            if (table.Head[0] is var first && (first.Width < 2 || (first.Width > 2 && !(mayList && HasDigits(first)))))
                 throw table.Source.Fault(first.Number, $"the columns are not known. Add the header 'device,channel{(mayList ? "s" : "")}'.");
         }
         var runsOn = mayList && (header is null || channel == header.Names.Count - 1);

@@ -36,6 +36,9 @@ internal sealed class Header
     /// <summary>The index in <see cref="Table.Head"/> of the first row below the header.</summary>
     public int FirstDataRow { get; }
 
+    /// <summary>The first rows below the header.</summary>
+    public List<Row> Below => field ??= [.. table.Head.Skip(FirstDataRow)];
+
     /// <summary>The column that names the device, or -1.</summary>
     public int Device => Find(Devices);
 
@@ -47,7 +50,7 @@ internal sealed class Header
             // Data has begun, or the row is too wide to be anything but a matrix's.
             if (Numbers.IsNumber(row[0]) && row.Width > 1 || row.Count > 1000)
                 break;
-            if (new Header(table, row, index) is var header && fits(header))
+            if (!row.Cells.Any(cell => Numbers.IsNumber(cell)) && new Header(table, row, index) is var header && fits(header))
                 return header;
         }
         return table.LeadingComment is { Count: <= 1000 } comment && table.Head[0].Margin == 0 && comment.Width == table.Head[0].Width

@@ -40,10 +40,10 @@ internal static class Separators
 
     /// <summary>Runs of tabs that line the columns up give rows of uneven length, where empty cells give even ones.</summary>
     private static bool TabsOnlyAlign(List<string> lines) =>
-        lines.All(line => !line.StartsWith('\t') && !line.Contains(' '))
+        lines.All(line => !line.StartsWith('\t'))
         && lines.Select(line => line.TrimEnd().Count('\t')).Distinct().Count() > 1
         && lines.Select(line => line.Count('\t')).Distinct().Count() > 1
-        && lines.Select(line => line.Split('\t', StringSplitOptions.RemoveEmptyEntries).Length).Distinct().Count() == 1;
+        && lines.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Length).Distinct().Count() == 1;
 
     /// <summary>"0,5 0,25": every word with a comma is a number, and no header has commas between its names.</summary>
     private static bool HasDecimalCommasBetweenBlanks(List<string> lines, List<string> later)

@@ -24,6 +24,7 @@ internal sealed class Table : IDisposable
             throw source.Fault("it holds no data. Check that it is the right file, and that its export finished.");
         buffer.Margin = EmptyColumns();
         head.ForEach(row => row.Margin = buffer.Margin);
+        head.RemoveAll(row => row.Width == 0);
         decimalMark = source.Options.DecimalComma is { } comma ? (comma ? ',' : '.') : null;
     }
 
@@ -127,7 +128,7 @@ internal sealed class Table : IDisposable
     {
         while (reader.Read(buffer))
         {
-            if (buffer.Length > 0)
+            if (buffer.Margin == 0 ? buffer.Length > 0 : buffer.Width > 0)
                 return true;
         }
         return false;
@@ -137,8 +138,10 @@ internal sealed class Table : IDisposable
     private int EmptyColumns()
     {
         static int Indent(Row row) => Enumerable.Range(0, row.Count).First(column => !row[column].IsEmpty);
-        var margin = head.Min(Indent);
-        var isStaircase = head.Index().All(entry => Indent(entry.Item) == margin + entry.Index);
-        return margin > 0 && isStaircase && head.Any(row => Numbers.Guess(row[Indent(row)]) > 0) ? margin - 1 : margin;
+        // A title may stand further left than the table.
+        var rows = head.SkipWhile(row => row != head[^1] && row.Width == Indent(row) + 1 && Preamble.IsWord(row[Indent(row)])).ToList();
+        var margin = rows.Min(Indent);
+        var isStaircase = rows.Index().All(entry => Indent(entry.Item) == margin + entry.Index);
+        return margin > 0 && isStaircase && rows.Any(row => Numbers.Guess(row[Indent(row)]) > 0) ? margin - 1 : margin;
     }
 }
