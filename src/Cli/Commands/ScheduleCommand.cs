@@ -21,7 +21,8 @@ internal sealed class ScheduleCommand : ToolCommand
     {
         Option[] options =
         [
-            SharedOptions.Channels, output, SharedOptions.Formulation, ScheduleMethod.HeuristicOption, SharedOptions.Backend,
+            SharedOptions.Channels, ScheduleMethod.MaxCollision, output,
+            SharedOptions.Formulation, ScheduleMethod.HeuristicOption, SharedOptions.Backend,
             SharedOptions.Gap, SharedOptions.TimeLimit, SharedOptions.Threads, SharedOptions.Seed, SharedOptions.SolverOption,
             ProblemInput.Allowed, ProblemInput.Previous, ProblemInput.MaxMoves, SharedOptions.Report,
         ];

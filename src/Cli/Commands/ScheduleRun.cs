@@ -10,9 +10,10 @@ internal sealed class ScheduleRun(CommandContext context, ScheduleOutcome outcom
     /// <summary>Fills the outcome in. <paramref name="keepsPlan"/> says that the whole plan will be written somewhere.</summary>
     public void Run(bool keepsPlan)
     {
-        var channels = ProblemInput.Channels(context)
+        var target = outcome.Method.Target;
+        var channels = target is not null ? new NumberedNames(InputLimits.Channels) : ProblemInput.Channels(context)
             ?? throw new UsageException("Say how many channels there are: --channels 8, or --channels a,b,c. Or give --max-collision P.");
-        outcome.ChannelCount = channels.Count;
+        outcome.ChannelCount = target is null ? channels.Count : null;
         outcome.Previous = ProblemInput.ReadPrevious(context, context.TimeLimit);
         var file = outcome.File = NetworkInput.Read(context, context.TimeLimit);
         var rules = ProblemInput.ReadRules(context, file.Network, channels, outcome.Previous, context.TimeLimit);
@@ -26,7 +27,10 @@ internal sealed class ScheduleRun(CommandContext context, ScheduleOutcome outcom
             // The search alone does a fixed amount of work, unless it is given a limit to fill.
             var isOpen = outcome.Method.Heuristic is not null && context.TimeLimit is null;
             var options = context.ScheduleOptions() with { TimeLimit = isOpen ? null : limit, Progress = progress.Report };
-            (outcome.Result, outcome.Model) = outcome.Method.Run(new ChannelProblem(file.Network, channels, rules), options);
+            if (target is { } most)
+                outcome.Result = (outcome.Fewest = outcome.Method.FindFewest(file.Network, most, rules, options)).Schedule;
+            else
+                (outcome.Result, outcome.Model) = outcome.Method.Run(new ChannelProblem(file.Network, channels, rules), options);
             outcome.History = progress.History;
         }
         if (outcome.Plan is not { Problem: var problem })
@@ -43,14 +47,14 @@ internal sealed class ScheduleRun(CommandContext context, ScheduleOutcome outcom
         // Only a limit that the user set may be used up by a slow input.
         var limit = context.TimeLimit ?? TimeSpan.FromSeconds(Math.Max(
             ScheduleOptions.DefaultTimeLimit.TotalSeconds, context.Elapsed.TotalSeconds + ScheduleOptions.DefaultTimeLimit.TotalSeconds / 3));
-        return limit - TimeSpan.FromSeconds(Math.Min(limit.TotalSeconds / 10, 0.1 + 2e-7 * network.PairCount + 3e-6 * network.DeviceCount));
+        return limit - TimeSpan.FromSeconds(Math.Min(limit.TotalSeconds / 10, 0.05 + 1e-7 * network.PairCount + 2e-6 * network.DeviceCount));
     }
 
     /// <summary>The plan is already made, so running out of time here loses only the test.</summary>
     private HoldOut? TestOnLaterPart(EventLog log, ChannelProblem problem, TimeSpan end)
     {
         using var progress = new LiveProgress(context, "Testing on the later part of the log");
-        var (heuristic, options) = (outcome.Method.Heuristic ?? Heuristic.RoundRobin, context.ScheduleOptions() with { TimeLimit = null });
+        var (heuristic, options) = (outcome.Method.Heuristic ?? Heuristic.Search, context.ScheduleOptions() with { TimeLimit = null });
         Plan Schedule(ChannelProblem earlier, CancellationToken token)
         {
             using var enough = CancellationTokenSource.CreateLinkedTokenSource(token);

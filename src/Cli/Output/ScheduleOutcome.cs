@@ -18,6 +18,8 @@ internal sealed class ScheduleOutcome(ScheduleMethod method)
 
     public FormulationResult? Model { get; set; }
 
+    public FewestChannelsResult? Fewest { get; set; }
+
     public IReadOnlyList<ScheduleProgress> History { get; set; } = [];
 
     /// <summary>The plan to compare with.</summary>
@@ -60,6 +62,12 @@ internal sealed class ScheduleOutcome(ScheduleMethod method)
             json.WriteFigure("variables", Model?.Variables);
             json.WriteFigure("constraints", Model?.Constraints);
             json.WriteStrings("bridges", Model?.Bridges ?? []);
+        }
+        if (Fewest is not null)
+        {
+            json.WriteFigure("maxCollision", method.Target);
+            json.WriteBoolean("provedFewest", Fewest.IsProvedFewest);
+            json.WriteFigure("lowerBoundWithOneFewer", Fewest.BoundWithOneFewer);
         }
         if (File?.Log is not null)
             WriteHoldOut(json);

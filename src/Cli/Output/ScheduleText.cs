@@ -32,6 +32,8 @@ internal static class ScheduleText
             var bridges = model.Bridges.Count > 0 ? $"; bridges: {string.Join(", ", model.Bridges)}" : "";
             facts.Add(("Model", $"{Figures.Count(variables, "variable")}, {Figures.Count(constraints, "constraint")}{bridges}"));
         }
+        if (outcome.Fewest is { } fewest)
+            facts.Add(("Fewest", Verdict(fewest, method.Target)));
         if (outcome.HoldOut is { } test)
         {
             facts.Add(("Hold-out", $"planned on the first {Figures.Count(test.PlannedSlots, "busy slot")}, replayed on the last "
@@ -67,6 +69,16 @@ internal static class ScheduleText
         IEnumerable<string> text = ["", Start("Channel", "Devices") + "Names", .. Few(groups.SelectMany(LinesOf), groups.Count)];
         var moves = outcome.Moves.Select(move => (Label: Terminal.Neutralise(move.Device), Value: $"{move.From} -> {move.To}")).ToList();
         return moves.Count == 0 ? text : [.. text, "", .. Few(Terminal.Align([("Device", "Move"), .. moves]), moves.Count + 1)];
+    }
+
+    private static string Verdict(FewestChannelsResult fewest, double? target)
+    {
+        var fewer = fewest.Schedule.Plan!.Problem.ChannelCount - 1;
+        var bound = $"on {Figures.Count(fewer, "channel")}, F is at least {Figures.Number(fewest.BoundWithOneFewer)}";
+        return fewer == 0 ? "proved: one channel is enough"
+            : !fewest.IsProvedFewest ? $"not proved: {bound}, which does not rule out {Figures.Number(target)}"
+            : fewest.BoundWithOneFewer is null ? $"proved: the rules cannot be kept on {Figures.Count(fewer, "channel")}"
+            : $"proved: {bound}, above {Figures.Number(target)}";
     }
 
     private static IEnumerable<string> Wrap(string start, IEnumerable<string> names, int width)

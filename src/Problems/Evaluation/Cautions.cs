@@ -10,6 +10,13 @@ internal static class Cautions
     public static bool IsOverloaded(Plan plan) =>
         plan.Objective >= 0.5 && plan.Problem.Network is { MaxWeight: <= 1 } network && network.TotalWeight < network.PairCount;
 
+    /// <summary>The names of the devices that share their channel with one of their partners.</summary>
+    public static string[] CollidingDevices(Plan plan) =>
+    [
+        .. plan.Problem.Network.Pairs.Where(pair => plan.Assignment[pair.First] == plan.Assignment[pair.Second])
+            .SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order().Select(device => plan.Problem.Network.Devices[device]),
+    ];
+
     /// <summary>
     /// The share of coincidences whose pair was seen only once. By Good and Turing, that is the chance that the next one is of a pair
     /// which the log has never shown, and which the plan therefore takes to be harmless. 1 when there are none.
