@@ -1,0 +1,112 @@
+namespace OptimSched.Modeling;
+
+// Sums of terms, with their quadratic parts in brackets.
+internal sealed partial class LpReader
+{
+    private readonly List<(int First, int Second, double Value)> _bracket = [];
+
+    /// <summary>Adds the terms to a row of the draft, up to the first token that cannot continue the sum.</summary>
+    private Sum ReadExpression(int row)
+    {
+        var sum = new Sum { IsEmpty = true };
+        while (true)
+        {
+            var sign = ReadSigns();
+            if (sign is null && !(sum.IsEmpty && _lexer.Token is LpToken.Number or LpToken.Name or LpToken.Open))
+                return sum;
+            sum.IsEmpty = false;
+
+            var coefficient = sign ?? 1;
+            if (_lexer.Token == LpToken.Number)
+            {
+                coefficient *= _lexer.Value;
+                _lexer.Next();
+                if (!_lexer.Take(LpToken.Times) && _lexer.Token is not (LpToken.Name or LpToken.Open))
+                {
+                    sum.Constant = double.IsNaN(sum.Constant + coefficient) ? Finite(coefficient) : sum.Constant + coefficient;
+                    continue;
+                }
+            }
+
+            sum.HasVariables = true;
+            sum.HasProducts |= _lexer.Token == LpToken.Open;
+            if (_lexer.Take(LpToken.Open))
+                ReadBracket(row, Finite(coefficient));
+            else
+                _draft.AddTerm(row, ReadVariable(), Finite(coefficient));
+            if (_lexer.Token is LpToken.Times or LpToken.Power)
+                throw lines.Error("a product stands outside brackets. Write it as [ x * y ], or in the objective as [ 2 x * y ] / 2.");
+        }
+    }
+
+    private void ReadBracket(int row, double factor)
+    {
+        _bracket.Clear();
+        while (_lexer.Token != LpToken.Close)
+        {
+            var coefficient = ReadSigns() ?? (_bracket.Count == 0 ? 1 : throw _lexer.Expected("a sign or ]"));
+            if (_lexer.Token == LpToken.Number)
+            {
+                coefficient *= _lexer.Value;
+                _lexer.Next();
+                _lexer.Take(LpToken.Times);
+            }
+            var first = ReadVariable();
+            _bracket.Add((first, ReadSecondFactor(first), coefficient));
+        }
+
+        var line = lines.Number;
+        _lexer.Next();
+        if (_lexer.Take(LpToken.Slash))
+        {
+            ReadTwo("2 after ] /");
+            factor /= 2;
+        }
+        else if (row == ModelDraft.Objective)
+        {
+            throw lines.Error(
+                line, "the objective's brackets lack '/ 2', and programs differ on what that means. Write [ 2 x^2 ] / 2 for x².");
+        }
+        foreach (var (first, second, value) in _bracket)
+            _draft.AddProduct(row, first, second, Finite(factor * value));
+    }
+
+    private int ReadSecondFactor(int first)
+    {
+        if (_lexer.Take(LpToken.Times))
+            return ReadVariable();
+        if (!_lexer.Take(LpToken.Power))
+            throw _lexer.Expected("* or ^2", "Keep linear terms outside the brackets.");
+        ReadTwo("the power 2");
+        return first;
+    }
+
+    private void ReadTwo(string what)
+    {
+        if (_lexer is not { Token: LpToken.Number, Value: 2 })
+            throw _lexer.Expected(what);
+        _lexer.Next();
+    }
+
+    private double? ReadSigns()
+    {
+        double? sign = null;
+        for (; _lexer.Token == LpToken.Sign; _lexer.Next())
+            sign = (sign ?? 1) * _lexer.Value;
+        return sign;
+    }
+
+    private int ReadVariable()
+    {
+        var column = _lexer.Token == LpToken.Name
+            ? _draft.FindOrAddColumn(_lexer.Text, lines.Number)
+            : throw _lexer.Expected("a variable");
+        _lexer.Next();
+        return column;
+    }
+
+    private double Finite(double value) =>
+        double.IsFinite(value) ? value : throw lines.Error("a coefficient or a constant is infinite. Give a finite number.");
+
+    private record struct Sum(double Constant, bool IsEmpty, bool HasVariables, bool HasProducts);
+}
