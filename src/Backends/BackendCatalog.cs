@@ -10,6 +10,8 @@ public static class BackendCatalog
     [
         new HighsBackend(),
         new ScipBackend(),
+        new CpSatBackend(),
+        new GurobiBackend(),
     ];
 
     /// <summary>The backend of that name, in any case.</summary>

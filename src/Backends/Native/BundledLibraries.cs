@@ -30,7 +30,7 @@ internal static class BundledLibraries
         }
     }
 
-    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    internal static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
     {
         var file = name switch
         {

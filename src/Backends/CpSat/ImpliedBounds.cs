@@ -1,0 +1,157 @@
+using OptimSched.Modeling;
+using static System.Math;
+using static OptimSched.Backends.WholeNumbers;
+
+namespace OptimSched.Backends;
+
+/// <summary>
+/// Supplies the missing bounds of an all-integer model, where they provably keep the optimum: a bound that a row implies, or, for a
+/// variable that gains nothing by rising, the most that any row could ask of it (and likewise downward).
+/// </summary>
+internal sealed class ImpliedBounds
+{
+    private const int MostPasses = 64;
+
+    private readonly ModelView _model;
+
+    public ImpliedBounds(ModelView model, LinearLimit[] limits)
+    {
+        _model = model;
+        (Lower, Upper) = (new double[model.VariableCount], new double[model.VariableCount]);
+        for (var j = 0; j < Lower.Length; j++)
+        {
+            (Lower[j], Upper[j]) = Interval(model, j);
+            if (model.Kinds[j].IsSemi())
+                (Lower[j], Upper[j]) = (Min(Lower[j], 0), Max(Upper[j], 0));
+        }
+
+        for (var (pass, before) = (0, int.MaxValue); pass < MostPasses; pass++)
+        {
+            var missing = Lower.Count(IsMissing) + Upper.Count(IsMissing);
+            if (missing == 0 || missing == before)
+                break;
+            before = missing;
+            Derive(limits);
+        }
+    }
+
+    /// <summary>Each variable's least value, a semi-integer's 0 included.</summary>
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    public static bool IsMissing(double bound) => Abs(bound) > LargestExact;
+
+    /// <summary>The whole numbers between a variable's own bounds.</summary>
+    public static (double Lower, double Upper) Interval(ModelView model, int variable) =>
+        (Ceiling(model.Lower[variable] - WholeModel.SideTolerance), Floor(model.Upper[variable] + WholeModel.SideTolerance));
+
+    private void Derive(LinearLimit[] limits)
+    {
+        // The most and the least that a variable can be asked to be.
+        var (most, least) = (new double[Lower.Length], new double[Lower.Length]);
+        for (var j = 0; j < most.Length; j++)
+        {
+            var (lower, upper) = Interval(_model, j);
+            most[j] = _model.Costs[j] >= 0 ? Max(Max(lower, Lower[j]), 0) : double.PositiveInfinity;
+            least[j] = _model.Costs[j] <= 0 ? Min(Min(upper, Upper[j]), 0) : double.NegativeInfinity;
+        }
+
+        foreach (var limit in limits)
+            DeriveFrom(limit, most, least);
+        foreach (var extremum in _model.Extrema)
+        {
+            DeriveFrom(extremum, most, least);
+            foreach (var j in extremum.Operands.SelectMany(operand => operand.Terms, (_, term) => term.Variable).Append(extremum.Result))
+                (most[j], least[j]) = (double.PositiveInfinity, double.NegativeInfinity);
+        }
+
+        // One direction at a time: each cap relies on the other bound as it stands.
+        for (var j = 0; j < most.Length; j++)
+        {
+            Supply(j, double.NegativeInfinity, Max(most[j], Lower[j]));
+            Supply(j, Min(least[j], Upper[j]), double.PositiveInfinity);
+        }
+    }
+
+    private void DeriveFrom(LinearLimit limit, double[] most, double[] least)
+    {
+        var activity = new Activity(this, limit.Terms.AsSpan());
+        foreach (var (j, coefficient) in limit.Terms)
+        {
+            if (!IsMissing(Lower[j]) && !IsMissing(Upper[j]))
+                continue;
+            var (restLow, restHigh) = activity.Without(coefficient * Lower[j], coefficient * Upper[j]);
+            var (helping, hindering) = coefficient > 0 ? (restHigh, restLow) : (restLow, restHigh);
+            var (below, above) = (limit.SideBelow(coefficient), limit.SideAbove(coefficient));
+            if (double.IsFinite(below))
+                most[j] = Max(most[j], Ceiling((below - hindering) / coefficient));
+            if (double.IsFinite(above))
+                least[j] = Min(least[j], Floor((above - helping) / coefficient));
+            if (limit.Indicator is null)
+                Supply(j, Floor((below - helping) / coefficient), Ceiling((above - hindering) / coefficient));
+        }
+    }
+
+    private void DeriveFrom(Extremum extremum, double[] most, double[] least)
+    {
+        var ranges = extremum.Operands.Select(o => (Terms: new Activity(this, o.Terms.AsSpan()).Without(0, 0), o.Constant)).ToList();
+        var (lows, highs) = (ranges.Select(r => r.Terms.Low + r.Constant), ranges.Select(r => r.Terms.High + r.Constant));
+        Supply(
+            extremum.Result, Floor(extremum.IsMaximum ? lows.Max() : lows.Min()), Ceiling(extremum.IsMaximum ? highs.Max() : highs.Min()));
+
+        // No operand lies beyond the result.
+        foreach (var operand in extremum.Operands)
+        {
+            var (lower, upper) = extremum.IsMaximum
+                ? (double.NegativeInfinity, -operand.Constant)
+                : (-operand.Constant, double.PositiveInfinity);
+            var terms = operand.Terms.Add(new LinearTerm(extremum.Result, -1));
+            DeriveFrom(new LinearLimit(terms, lower, upper, null), most, least);
+        }
+    }
+
+    /// <summary>Callers round outward, so that an error can only loosen a bound.</summary>
+    private void Supply(int variable, double lower, double upper)
+    {
+        if (IsMissing(Lower[variable]) && !IsMissing(lower))
+            Lower[variable] = lower;
+        if (IsMissing(Upper[variable]) && !IsMissing(upper))
+            Upper[variable] = upper;
+    }
+
+    /// <summary>The least and greatest value of some terms. Missing bounds are counted apart, so that one term can be taken out.</summary>
+    private readonly struct Activity
+    {
+        private readonly double _low;
+        private readonly double _high;
+        private readonly double _error;
+        private readonly int _missingLows;
+        private readonly int _missingHighs;
+
+        public Activity(ImpliedBounds bounds, ReadOnlySpan<LinearTerm> terms)
+        {
+            foreach (var (j, coefficient) in terms)
+            {
+                var (one, other) = (coefficient * bounds.Lower[j], coefficient * bounds.Upper[j]);
+                var (low, high) = (Min(one, other), Max(one, other));
+                (_low, _missingLows) = (_low + Finite(low), _missingLows + Missing(low));
+                (_high, _missingHighs) = (_high + Finite(high), _missingHighs + Missing(high));
+                _error += (Abs(Finite(low)) + Abs(Finite(high))) * Rounding * terms.Length;
+            }
+        }
+
+        /// <summary>The range without the term that lies between the two values, widened by the sums' rounding error.</summary>
+        public (double Low, double High) Without(double one, double other)
+        {
+            var (low, high) = (Min(one, other), Max(one, other));
+            return (
+                _missingLows > Missing(low) ? double.NegativeInfinity : _low - Finite(low) - _error,
+                _missingHighs > Missing(high) ? double.PositiveInfinity : _high - Finite(high) + _error);
+        }
+
+        private static double Finite(double value) => double.IsFinite(value) ? value : 0;
+
+        private static int Missing(double value) => double.IsFinite(value) ? 0 : 1;
+    }
+}

@@ -1,0 +1,180 @@
+using System.Collections.Immutable;
+using OptimSched.Modeling;
+
+namespace OptimSched.Backends;
+
+/// <summary>A native Gurobi model: each call of the C API with spans for its pointers, and exceptions for its error codes.</summary>
+/// <remarks>Attribute names are UTF-8 literals, which end with a zero byte.</remarks>
+internal sealed unsafe class GurobiModel : IDisposable
+{
+    private readonly GurobiEnvironment _environment;
+    private readonly GurobiApi _api;
+    private nint _handle;
+
+    public GurobiModel(GurobiEnvironment environment)
+    {
+        (_environment, _api) = (environment, environment.Api);
+        nint handle = 0;
+        fixed (byte* name = "model"u8)
+            environment.Check(environment.Handle, _api.GRBnewmodel(environment.Handle, &handle, name, 0, null, null, null, null, null));
+        _handle = handle;
+    }
+
+    public int VariableCount { get; private set; }
+
+    public int ConstraintCount { get; private set; }
+
+    public void SetParameter(string name, string value) => _environment.SetParameter(_api.GRBgetenv(_handle), name, value);
+
+    /// <summary>Adds variables without entries, and returns the index of the first.</summary>
+    public int AddVariables(ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<byte> types)
+    {
+        fixed (double* obj = costs, lb = lower, ub = upper)
+        fixed (byte* vtype = types)
+            Check(_api.GRBaddvars(_handle, types.Length, 0, null, null, null, obj, lb, ub, vtype, null));
+        return (VariableCount += types.Length) - types.Length;
+    }
+
+    /// <summary>Adds linear constraints, each with one side.</summary>
+    public void AddConstraints(
+        ReadOnlySpan<int> starts, ReadOnlySpan<int> variables, ReadOnlySpan<double> values, ReadOnlySpan<byte> senses,
+        ReadOnlySpan<double> sides)
+    {
+        if (senses.IsEmpty)
+            return;
+        fixed (int* cbeg = starts, cind = variables)
+        fixed (double* cval = values, rhs = sides)
+        fixed (byte* sense = senses)
+            Check(_api.GRBaddconstrs(_handle, senses.Length, values.Length, cbeg, cind, cval, sense, rhs, null));
+        ConstraintCount += senses.Length;
+    }
+
+    public void ChangeCoefficients(ReadOnlySpan<int> constraints, ReadOnlySpan<int> variables, ReadOnlySpan<double> values)
+    {
+        fixed (int* cind = constraints, vind = variables)
+        fixed (double* val = values)
+            Check(values.IsEmpty ? 0 : _api.GRBchgcoeffs(_handle, values.Length, cind, vind, val));
+    }
+
+    /// <summary>Gurobi takes products as they are written, with no factor ½.</summary>
+    public void AddObjectiveProducts(ImmutableArray<ProductTerm> products)
+    {
+        var (firsts, seconds, values) = Split(products);
+        fixed (int* qrow = firsts, qcol = seconds)
+        fixed (double* qval = values)
+            Check(products.IsEmpty ? 0 : _api.GRBaddqpterms(_handle, values.Length, qrow, qcol, qval));
+    }
+
+    public void AddQuadratic(ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, byte sense, double side)
+    {
+        var (variables, coefficients) = Split(terms);
+        var (firsts, seconds, values) = Split(products);
+        fixed (int* lind = variables, qrow = firsts, qcol = seconds)
+        fixed (double* lval = coefficients, qval = values)
+            Check(_api.GRBaddqconstr(_handle, terms.Length, lind, lval, products.Length, qrow, qcol, qval, sense, side, null));
+    }
+
+    public void AddIndicator(int condition, bool activeValue, ImmutableArray<LinearTerm> terms, byte sense, double side)
+    {
+        var (variables, coefficients) = Split(terms);
+        fixed (int* vars = variables)
+        fixed (double* vals = coefficients)
+            Check(_api.GRBaddgenconstrIndicator(_handle, null, condition, activeValue ? 1 : 0, terms.Length, vars, vals, sense, side));
+    }
+
+    public void AddExtremum(int result, bool isMaximum, ReadOnlySpan<int> operands)
+    {
+        fixed (int* vars = operands)
+        {
+            Check(isMaximum
+                ? _api.GRBaddgenconstrMax(_handle, null, result, operands.Length, vars, -GurobiConstants.Infinity)
+                : _api.GRBaddgenconstrMin(_handle, null, result, operands.Length, vars, GurobiConstants.Infinity));
+        }
+    }
+
+    /// <summary>Gurobi queues changes; this makes them count.</summary>
+    public void Update() => Check(_api.GRBupdatemodel(_handle));
+
+    public void Optimize(delegate* unmanaged<nint, nint, int, nint, int> callback, nint state)
+    {
+        Check(_api.GRBsetcallbackfunc(_handle, callback, state));
+        try
+        {
+            Check(_api.GRBoptimize(_handle));
+        }
+        finally
+        {
+            _ = _api.GRBsetcallbackfunc(_handle, null, 0);
+        }
+    }
+
+    public int GetInteger(ReadOnlySpan<byte> attribute)
+    {
+        var value = 0;
+        fixed (byte* name = attribute)
+            Check(_api.GRBgetintattr(_handle, name, &value));
+        return value;
+    }
+
+    /// <summary>Null if the attribute is not available, or infinite.</summary>
+    public double? GetNumber(ReadOnlySpan<byte> attribute)
+    {
+        var value = 0.0;
+        fixed (byte* name = attribute)
+            return IsAvailable(_api.GRBgetdblattr(_handle, name, &value)) && Math.Abs(value) < GurobiConstants.Infinity ? value : null;
+    }
+
+    /// <summary>The attribute of the first variables or constraints; null if it is not available.</summary>
+    public double[]? GetNumbers(ReadOnlySpan<byte> attribute, int count)
+    {
+        var values = new double[count];
+        fixed (byte* name = attribute)
+        fixed (double* pointer = values)
+            return count == 0 || IsAvailable(_api.GRBgetdblattrarray(_handle, name, 0, count, pointer)) ? values : null;
+    }
+
+    public void Set(ReadOnlySpan<byte> attribute, double value)
+    {
+        fixed (byte* name = attribute)
+            Check(_api.GRBsetdblattr(_handle, name, value));
+    }
+
+    public void Set(ReadOnlySpan<byte> attribute, int first, ReadOnlySpan<double> values)
+    {
+        fixed (byte* name = attribute)
+        fixed (double* pointer = values)
+            Check(values.IsEmpty ? 0 : _api.GRBsetdblattrarray(_handle, name, first, values.Length, pointer));
+    }
+
+    public void Set(ReadOnlySpan<byte> attribute, int first, ReadOnlySpan<byte> values)
+    {
+        fixed (byte* name = attribute, pointer = values)
+            Check(values.IsEmpty ? 0 : _api.GRBsetcharattrarray(_handle, name, first, values.Length, pointer));
+    }
+
+    public void Dispose()
+    {
+        if (_handle != 0)
+            _ = _api.GRBfreemodel(_handle);
+        _handle = 0;
+    }
+
+    private static (int[], double[]) Split(ImmutableArray<LinearTerm> terms) =>
+        ([.. terms.Select(term => term.Variable)], [.. terms.Select(term => term.Coefficient)]);
+
+    private static (int[], int[], double[]) Split(ImmutableArray<ProductTerm> terms) =>
+        ([.. terms.Select(term => term.First)], [.. terms.Select(term => term.Second)], [.. terms.Select(term => term.Coefficient)]);
+
+    private bool IsAvailable(int code)
+    {
+        if (code != GurobiConstants.DataNotAvailable)
+            Check(code);
+        return code == 0;
+    }
+
+    private void Check(int code)
+    {
+        if (code != 0)
+            _environment.Check(_api.GRBgetenv(_handle), code);
+    }
+}

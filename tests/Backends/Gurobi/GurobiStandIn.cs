@@ -1,0 +1,81 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using OptimSched.Backends;
+
+namespace OptimSched.Tests;
+
+/// <summary>
+/// An imitation of an installed Gurobi, reached through native function pointers. It checks each argument as Gurobi's reference manual
+/// states it, and solves with HiGHS or SCIP. Its constants are written out from <c>gurobi_c.h</c>, apart from the binding's.
+/// </summary>
+internal sealed class GurobiStandIn
+{
+    private static readonly AsyncLocal<GurobiStandIn?> Chosen = new();
+
+    private int _openHandles;
+
+    /// <summary>The one that the current test installed, or else a plain one.</summary>
+    public static GurobiStandIn Current => Chosen.Value ?? Plain;
+
+    public Version Version { get; init; } = new(13, 0, 0);
+
+    public bool HasLicence { get; init; } = true;
+
+    public int MostVariables { get; init; } = int.MaxValue;
+
+    /// <summary>As when presolve solves the model.</summary>
+    public bool HidesBound { get; init; }
+
+    public string? MissingFunction { get; init; }
+
+    /// <summary>The model that was solved last.</summary>
+    public StandInModel? LastSolved { get; set; }
+
+    /// <summary>The environments and models that have not been freed.</summary>
+    public int OpenHandles => _openHandles;
+
+    private static GurobiStandIn Plain { get; } = new();
+
+    public static GurobiBackend Backend() => new(() => GurobiLibrary.Bind(Current.Find, "the stand-in"));
+
+    /// <summary>Makes this the current one for the rest of the test.</summary>
+    public GurobiBackend Install()
+    {
+        Chosen.Value = this;
+        return Backend();
+    }
+
+    public nint Open(object target)
+    {
+        Interlocked.Increment(ref _openHandles);
+        return GCHandle.ToIntPtr(GCHandle.Alloc(target));
+    }
+
+    public void Close(nint handle)
+    {
+        Interlocked.Decrement(ref _openHandles);
+        GCHandle.FromIntPtr(handle).Free();
+    }
+
+    /// <summary>What a library's export table would give.</summary>
+    public nint Find(string name)
+    {
+        var isAbsent = name == MissingFunction
+            || (name == "GRBemptyenv" && Version == new Version(12, 0, 0)) || (name == "GRBemptyenvinternal" && Version.Major < 12);
+        return isAbsent
+            ? 0
+            : typeof(StandInExports).GetMethod(name, BindingFlags.Public | BindingFlags.Static)?.MethodHandle.GetFunctionPointer() ?? 0;
+    }
+}
+
+/// <summary>An error that Gurobi would return, with its code.</summary>
+internal sealed class StandInException(int code, string message) : Exception(message)
+{
+    public int Code => code;
+
+    public static void Require(bool holds, string rule, int code = 10003)
+    {
+        if (!holds)
+            throw new StandInException(code, rule);
+    }
+}
