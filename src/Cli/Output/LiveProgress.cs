@@ -31,6 +31,9 @@ internal sealed class LiveProgress : IDisposable
         context.Terminal.Detail($"{Figures.Seconds(context.Elapsed)}  {state}");
     }
 
+    /// <summary>Shows the state of work that has no plan.</summary>
+    public void Show(string text) => context.Terminal.Detail($"{Figures.Seconds(context.Elapsed)}  {state = text}");
+
     public void Dispose()
     {
         finished.Set();

@@ -25,7 +25,8 @@ internal static class Failures
     public static (int Code, string Message) Explain(Exception error) => error switch
     {
         UsageException or InputException => (ExitCode.Usage, error.Message),
-        InvalidModelException or UnsupportedModelException or InvalidOptionException => (ExitCode.Usage, error.Message),
+        InvalidModelException or UnsupportedModelException or InvalidOptionException or ModelFileException =>
+            (ExitCode.Usage, error.Message),
         not (OperationCanceledException or BackendUnavailableException) when PluginContext.Blame(error) is { } plugin =>
             (ExitCode.Usage, $"The plugin '{plugin}' failed. {error.Message}"),
         FormulationException => (ExitCode.Usage, error.Message),

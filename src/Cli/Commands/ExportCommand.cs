@@ -1,0 +1,30 @@
+using OptimSched.Problems;
+
+namespace OptimSched.Cli;
+
+/// <summary>Writes a formulation of a network as a model file.</summary>
+internal sealed class ExportCommand : ToolCommand
+{
+    public ExportCommand()
+        : base("export", "Write a formulation as an MPS or LP file, for any solver.",
+            "export A.csv --channels 3 --formulation pilp --output pilp.mps")
+    {
+        ProblemInput.AddTo(this);
+        Add(SharedOptions.Formulation);
+        Add(SharedOptions.Output);
+        Add(ModelOutput.Format);
+    }
+
+    protected override int Run(CommandContext context)
+    {
+        var formulation = context.Catalogue.Formulations.Find(context.Get(SharedOptions.Formulation)
+            ?? throw new UsageException("Say which model to write, such as --formulation pilp. See 'optimsched formulations'."));
+        var path = context.Get(SharedOptions.Output)
+            ?? throw new UsageException("Say where to write it: --output model.mps, or model.lp.");
+        OutputFile.CheckDistinct(path, "--output", context.Get(NetworkInput.Path));
+        var output = new ModelOutput(context, path);
+        var (_, problem) = ProblemInput.Read(context);
+        output.Write(context.Interruptible(_ => formulation.ToModel(problem)));
+        return ExitCode.Success;
+    }
+}

@@ -1,0 +1,136 @@
+using System.Globalization;
+using System.Text.Json;
+using OptimSched.Modeling;
+using OptimSched.Problems;
+
+namespace OptimSched.Cli;
+
+/// <summary>The outcome of <c>solve</c>: for people, as JSON, or as a file of values.</summary>
+internal sealed class SolveReport(CommandContext context, IBackend backend, Model model, SolveResult result, Conflict? conflict)
+{
+    private const int MostValuesShown = 40;
+
+    public void Print()
+    {
+        if (context.Json)
+        {
+            context.Terminal.Json(WriteFields);
+            return;
+        }
+
+        (string, string Value)[] facts =
+        [
+            ("Status", Figures.Status(result.Status)),
+            ("Objective", Precise(result.Objective)),
+            ("Bound", Precise(result.Bound)),
+            ("Gap", result.Gap is { } gap && double.IsFinite(gap) ? Figures.Percent(gap) : ""),
+            ("Backend", $"{backend.Name} {backend.Availability.Version}"),
+            ("Bridges", string.Join(", ", result.Bridges)),
+            ("Time", Figures.Seconds(context.Elapsed)),
+        ];
+        context.Terminal.Facts([.. facts.Where(fact => fact.Value.Length > 0)]);
+        if (result.Solution is { } solution)
+            PrintValues(solution);
+        if (conflict is not null)
+            context.Terminal.Lines(["", Heading(conflict), .. conflict.Members.Select(member => $"  {member.Text}")]);
+    }
+
+    /// <summary>Writes the JSON object to a .json file, and otherwise every value as CSV.</summary>
+    public void Save(string path) => context.WriteFile(path, stream =>
+    {
+        if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true });
+            json.WriteStartObject();
+            WriteFields(json);
+            json.WriteEndObject();
+            return;
+        }
+
+        using var text = CsvText.Open(stream);
+        text.WriteLine("variable,value");
+        foreach (var variable in model.Variables)
+            text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{CsvText.Cell(variable.Name)},{result.Solution![variable]:r}"));
+    });
+
+    private static string Precise(double? value) => value?.ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e') ?? "";
+
+    private static string Heading(Conflict conflict) => conflict.IsMinimal
+        ? "These cannot all hold, but without any one of them the rest can:"
+        : "These cannot all hold; it is not proved that each of them is needed:";
+
+    private void PrintValues(Solution solution)
+    {
+        var used = model.Variables.Where(variable => solution[variable] != 0).ToList();
+        context.Terminal.Line();
+        if (used.Count > 0)
+            context.Terminal.Table(["Variable", "Value"], used.Take(MostValuesShown).Select(x => new[] { x.Name, Precise(solution[x]) }));
+        if (used.Count > MostValuesShown)
+            context.Terminal.Line(
+                $"{Figures.Count(used.Count - MostValuesShown)} more are not 0. --output FILE and --json give them all.");
+        else if (used.Count < model.VariableCount)
+            context.Terminal.Line(used.Count > 0 ? "Every other variable is 0." : "Every variable is 0.");
+    }
+
+    private void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteString("status", Figures.Status(result.Status));
+        json.WriteFigure("objective", result.Objective);
+        json.WriteFigure("bound", result.Bound);
+        json.WriteFigure("gap", result.Gap);
+        json.WriteFigure("nodes", result.Nodes);
+        json.WriteString("backend", backend.Name);
+        json.WriteStrings("bridges", result.Bridges);
+        json.WriteFigure("seconds", context.Elapsed.TotalSeconds);
+        WriteByName(json, "values", result.Solution is not null, model.Variables.Select(x => (x.Name, result.Solution![x])));
+        WriteByName(json, "reducedCosts", result.HasDuals, model.Variables.Select(x => (x.Name, result.ReducedCost(x))));
+        WriteDuals(json);
+        WriteConflict(json);
+    }
+
+    private static void WriteByName(Utf8JsonWriter json, string field, bool isKnown, IEnumerable<(string Name, double Value)> values)
+    {
+        if (!isKnown)
+        {
+            json.WriteNull(field);
+            return;
+        }
+        json.WriteStartObject(field);
+        foreach (var (name, value) in values)
+            json.WriteFigure(name, value);
+        json.WriteEndObject();
+    }
+
+    // A list, since rows may share a name.
+    private void WriteDuals(Utf8JsonWriter json)
+    {
+        if (!result.HasDuals)
+        {
+            json.WriteNull("duals");
+            return;
+        }
+        json.WriteObjects("duals", model.Rows, row =>
+        {
+            json.WriteString("row", row.Name);
+            json.WriteFigure("value", result.Dual(row));
+        });
+    }
+
+    private void WriteConflict(Utf8JsonWriter json)
+    {
+        if (conflict is null)
+        {
+            json.WriteNull("conflict");
+            return;
+        }
+        json.WriteStartObject("conflict");
+        json.WriteBoolean("isMinimal", conflict.IsMinimal);
+        json.WriteObjects("members", conflict.Members, member =>
+        {
+            json.WriteString("kind", Figures.Status(member.Kind));
+            json.WriteString("name", member.Name);
+            json.WriteString("text", member.Text);
+        });
+        json.WriteEndObject();
+    }
+}
