@@ -33,6 +33,16 @@ public abstract partial class BackendConformance
     }
 
     [SkippableFact]
+    public void A_singular_convex_objective_needs_no_rows()
+    {
+        var model = new Model();
+        var (x, y) = (model.AddVariable("x", 0, 3), model.AddVariable("y", -2, 9));
+        var z = model.AddVariable("z", 1, 2);
+        model.Minimize((2 * y - z) * (2 * y - z) + z - x);
+        Expect(-2, model, Convex);
+    }
+
+    [SkippableFact]
     public void A_non_convex_objective_is_solved_globally_or_refused()
     {
         var model = new Model();

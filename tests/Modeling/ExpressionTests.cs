@@ -11,7 +11,7 @@ public sealed class ExpressionTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(3)]
+    [InlineData(4)]
     [InlineData(12)]
     [InlineData(100)]
     public void Changing_a_copy_leaves_the_original_alone(int length)

@@ -33,6 +33,9 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
             HighsOptions.Silence(_highs);
             HighsLoader.Check(SetCallback(_highs, &OnEvent, GCHandle<HighsSolver>.ToIntPtr(_self)), "take a callback");
             HighsLoader.Load(_highs, model);
+            // HiGHS takes a faulty shortcut for a quadratic program without rows, so it gets an empty one.
+            if (_rows == 0 && !model.ObjectiveProducts.IsEmpty)
+                HighsLoader.Check(AddRows(_highs, _rows = 1, [-1], [1], 0, [0], [], []), "add a row");
         }
         catch
         {
@@ -106,7 +109,12 @@ internal sealed unsafe class HighsSolver : ILiveSolver, IWatchedSolve
             $"HiGHS failed with model status {GetModelStatus(_highs):D}. Bring the coefficients nearer in size, or try another backend."));
     }
 
-    public void Interrupt() => _isInterrupted = true;
+    public void Interrupt()
+    {
+        _isInterrupted = true;
+        // Presolve asks no callback, but it keeps reading the time limit.
+        _ = SetDoubleOptionValue(_highs, "time_limit", 0);
+    }
 
     public void Dispose()
     {

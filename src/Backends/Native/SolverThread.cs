@@ -66,7 +66,7 @@ internal static class SolverThread
             return state.Result switch
             {
                 null => new BackendResult { Reason = reason, Bound = solve.Incumbent.Bound, Values = solve.Incumbent.Values },
-                { Reason: StopReason.Interrupted } result when stopAsked is not null =>
+                { Reason: StopReason.Interrupted or StopReason.TimeLimit } result when stopAsked is not null =>
                     new BackendResult { Reason = reason, Bound = result.Bound, Values = result.Values, Nodes = result.Nodes },
                 var result => result,
             };

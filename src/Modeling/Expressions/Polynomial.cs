@@ -7,12 +7,12 @@ using System.Runtime.InteropServices;
 namespace OptimSched.Modeling;
 
 /// <summary>
-/// What both kinds of expression hold. Up to three terms live in the struct itself, and more in a shared <see cref="TermChunk"/>, so
+/// What both kinds of expression hold. Up to four terms live in the struct itself, and more in a shared <see cref="TermChunk"/>, so
 /// a copy is always independent and costs no allocation. Repeated variables are merged only when the terms are read.
 /// </summary>
 internal struct Polynomial
 {
-    private const int InlineCapacity = 3;
+    private const int InlineCapacity = 4;
 
     // The model while the terms are inline, and the last chunk afterwards.
     private object? _owner;

@@ -41,7 +41,9 @@ internal struct FlatList<T>()
         var needed = (long)Count + extra;
         if (needed > Array.MaxLength)
             throw new InvalidModelException($"The model has more than {Array.MaxLength} variables, rows or coefficients. Make it smaller.");
-        var items = GC.AllocateUninitializedArray<T>((int)Math.Clamp(Math.Max(16, 2L * _items.Length), needed, Array.MaxLength));
+        // Touching fresh memory is most of the cost of building a model. Long strides copy less, and a page never touched costs nothing.
+        var stride = _items.Length < 1 << 22 ? 4L : 2L;
+        var items = GC.AllocateUninitializedArray<T>((int)Math.Clamp(Math.Max(16, stride * _items.Length), needed, Array.MaxLength));
         Span.CopyTo(items);
         _items = items;
     }

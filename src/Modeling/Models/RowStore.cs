@@ -40,33 +40,11 @@ internal sealed class RowStore
         var start = _variables.Count;
         var variables = _variables.Extend(terms.Length);
         var coefficients = _coefficients.Extend(terms.Length);
-        var seen = terms.Length > ShortRow ? Seen(variableCount) : null;
-        var count = 0;
-        foreach (var term in terms)
-        {
-            var position = 0;
-            if (seen is not null)
-                position = seen[term.First] = Find(seen[term.First], variables[..count], term.First);
-            else
-                while (position < count && variables[position] != term.First)
-                    position++;
-
-            if (position < count)
-                coefficients[position] += term.Coefficient;
-            else
-                (variables[count], coefficients[count++]) = (term.First, term.Coefficient);
-        }
-
-        var (kept, valid) = (0, true);
-        for (var k = 0; k < count; k++)
-        {
-            valid &= double.IsFinite(coefficients[k]);
-            if (coefficients[k] != 0)
-                (variables[kept], coefficients[kept++]) = (variables[k], coefficients[k]);
-        }
-
-        Truncate(valid ? start + kept : start);
-        if (!valid)
+        var kept = terms.Length <= ShortRow && TryCopy(terms, variables, coefficients)
+            ? terms.Length
+            : Merge(terms, variables, coefficients, Seen(variableCount));
+        Truncate(start + Math.Max(0, kept));
+        if (kept < 0)
             return -1;
         _starts.Add(start + kept);
         Lower.Add(lower);
@@ -119,8 +97,48 @@ internal sealed class RowStore
         Names = Names.Copy(),
     };
 
-    private static int Find(int guess, ReadOnlySpan<int> indices, int index) =>
-        guess < indices.Length && indices[guess] == index ? guess : indices.Length;
+    /// <summary>The common case of a short row: distinct variables with finite coefficients other than 0.</summary>
+    private static bool TryCopy(ReadOnlySpan<Term> terms, Span<int> variables, Span<double> coefficients)
+    {
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var (variable, _, coefficient) = terms[k];
+            if (coefficient == 0 || !double.IsFinite(coefficient))
+                return false;
+            for (var earlier = 0; earlier < k; earlier++)
+            {
+                if (terms[earlier].First == variable)
+                    return false;
+            }
+
+            (variables[k], coefficients[k]) = (variable, coefficient);
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds up repeats and drops zeros. Returns the number of entries, or −1 if one is not finite.</summary>
+    private static int Merge(ReadOnlySpan<Term> terms, Span<int> variables, Span<double> coefficients, int[] seen)
+    {
+        var (count, kept) = (0, 0);
+        foreach (var (variable, _, coefficient) in terms)
+        {
+            if (seen[variable] < count && variables[seen[variable]] == variable)
+                coefficients[seen[variable]] += coefficient;
+            else
+                (seen[variable], variables[count], coefficients[count++]) = (count, variable, coefficient);
+        }
+
+        for (var k = 0; k < count; k++)
+        {
+            if (!double.IsFinite(coefficients[k]))
+                return -1;
+            if (coefficients[k] != 0)
+                (variables[kept], coefficients[kept++]) = (variables[k], coefficients[k]);
+        }
+
+        return kept;
+    }
 
     private int[] Seen(int count) => _seen.Length >= count ? _seen : _seen = new int[Math.Max(count, 2 * _seen.Length)];
 

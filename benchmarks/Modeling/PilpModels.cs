@@ -1,0 +1,146 @@
+using Google.OrTools.Sat;
+using OptimSched.Modeling;
+using static OptimSched.Modeling.Algebra;
+using BuilderExpression = Google.OrTools.ModelBuilder.LinearExpr;
+using BuilderModel = Google.OrTools.ModelBuilder.Model;
+using Model = OptimSched.Modeling.Model;
+using SatExpression = Google.OrTools.Sat.LinearExpr;
+using Solver = Google.OrTools.LinearSolver.Solver;
+
+namespace OptimSched.Benchmarks;
+
+/// <summary>
+/// The paper's PILP in each library, with its ordinary operators for the rows. The peers name no variable and gather the objective in their
+/// fastest way; OptimSched names its arrays and uses +=.
+/// </summary>
+internal sealed class PilpModels(int devices, int channels)
+{
+    private readonly (int I, int J, double Weight)[] _pairs =
+        [.. from j in Enumerable.Range(0, devices) from i in Enumerable.Range(0, j) select (i, j, (1 + (31 * i + 17 * j) % 997) / 1e4)];
+
+    public Model OptimSched()
+    {
+        var model = new Model();
+        var e = model.AddBinaries(devices, channels, "e");
+        var z = model.AddVariables(_pairs.Length, channels, "z");
+        var y = model.AddBinaries(_pairs.Length, channels, "y");
+        for (var i = 0; i < devices; i++)
+            model.Add(Sum(channels, c => e[i, c]) == 1);
+        LinearExpression objective = 0;
+        for (var p = 0; p < _pairs.Length; p++)
+        {
+            var (first, second, weight) = _pairs[p];
+            for (var c = 0; c < channels; c++)
+            {
+                model.Add(e[first, c] + e[second, c] - z[p, c] <= 1);
+                model.Add(z[p, c] + y[p, c] <= e[first, c] + e[second, c]);
+                model.Add(z[p, c] - y[p, c] <= 0);
+                objective += weight * z[p, c];
+            }
+        }
+
+        model.Minimize(objective / channels);
+        return model;
+    }
+
+    public Solver OrToolsSolver()
+    {
+        var solver = Solver.CreateSolver("SCIP");
+        var e = Grid(() => solver.MakeBoolVar(""));
+        foreach (var row in e)
+            solver.Add(row.Aggregate(new Google.OrTools.LinearSolver.LinearExpr(), (sum, x) => sum + x) == 1);
+        var objective = solver.Objective();
+        foreach (var (i, j, weight) in _pairs)
+        {
+            for (var c = 0; c < channels; c++)
+            {
+                var (z, y) = (solver.MakeNumVar(0, double.PositiveInfinity, ""), solver.MakeBoolVar(""));
+                solver.Add(e[i][c] + e[j][c] - z <= 1);
+                solver.Add(z + y <= e[i][c] + e[j][c]);
+                solver.Add(z - y <= 0);
+                objective.SetCoefficient(z, weight / channels);
+            }
+        }
+
+        return solver;
+    }
+
+    public BuilderModel ModelBuilder()
+    {
+        var model = new BuilderModel();
+        var e = Grid(() => model.NewBoolVar(""));
+        foreach (var row in e)
+            model.Add(BuilderExpression.Sum(row) == 1);
+        var objective = BuilderExpression.NewBuilder();
+        foreach (var (i, j, weight) in _pairs)
+        {
+            for (var c = 0; c < channels; c++)
+            {
+                var (z, y) = (model.NewNumVar(0, double.PositiveInfinity, ""), model.NewBoolVar(""));
+                model.Add(e[i][c] + e[j][c] - z <= 1);
+                model.Add(z + y <= e[i][c] + e[j][c]);
+                model.Add(z - y <= 0);
+                objective.AddTerm(z, weight / channels);
+            }
+        }
+
+        model.Minimize(objective);
+        return model;
+    }
+
+    public CpModel CpModel()
+    {
+        var model = new CpModel();
+        var e = Grid(() => model.NewBoolVar(""));
+        foreach (var row in e)
+            model.Add(SatExpression.Sum(row) == 1);
+        var objective = SatExpression.NewBuilder();
+        foreach (var (i, j, weight) in _pairs)
+        {
+            for (var c = 0; c < channels; c++)
+            {
+                var (z, y) = (model.NewBoolVar(""), model.NewBoolVar(""));
+                model.Add(e[i][c] + e[j][c] - z <= 1);
+                model.Add(z + y <= e[i][c] + e[j][c]);
+                model.Add(z - y <= 0);
+                objective.AddTerm(z, (long)Math.Round(weight * 1e4));
+            }
+        }
+
+        model.Minimize(objective);
+        return model;
+    }
+
+    /// <summary>The same model in arrays of exactly the right size, as one would write it against a C interface.</summary>
+    public RawModel Raw()
+    {
+        var (assignments, products) = (devices * channels, _pairs.Length * channels);
+        var raw = new RawModel(assignments + 2 * products, devices + 3 * products, assignments + 9 * products);
+        for (var j = 0; j < raw.Costs.Length; j++)
+            (raw.Upper[j], raw.Integrality[j]) = j < assignments || j >= assignments + products ? (1, 1) : (double.PositiveInfinity, 0);
+        for (var i = 0; i < devices; i++)
+        {
+            for (var c = 0; c < channels; c++)
+                raw.Put(i * channels + c, 1);
+            raw.EndRow(1, 1);
+        }
+
+        var z = assignments;
+        foreach (var (i, j, weight) in _pairs)
+        {
+            for (var c = 0; c < channels; c++, z++)
+            {
+                var (first, second, y) = (i * channels + c, j * channels + c, z + products);
+                raw.Costs[z] = weight / channels;
+                raw.Put(first, 1).Put(second, 1).Put(z, -1).EndRow(double.NegativeInfinity, 1);
+                raw.Put(z, 1).Put(y, 1).Put(first, -1).Put(second, -1).EndRow(double.NegativeInfinity, 0);
+                raw.Put(z, 1).Put(y, -1).EndRow(double.NegativeInfinity, 0);
+            }
+        }
+
+        return raw;
+    }
+
+    private T[][] Grid<T>(Func<T> create) =>
+        [.. Enumerable.Range(0, devices).Select(_ => Enumerable.Range(0, channels).Select(_ => create()).ToArray())];
+}

@@ -1,0 +1,25 @@
+using OptimSched.Examples;
+
+var examples = new Dictionary<string, Action>
+{
+    ["knapsack"] = Knapsack.Run,
+    ["portfolio"] = Portfolio.Run,
+    ["power-plants"] = PowerPlants.Run,
+    ["cutting-stock"] = CuttingStock.Run,
+    ["conflict"] = Overbooked.Run,
+    ["own-backend"] = ExhaustiveBackend.Demonstrate,
+};
+
+if (args.FirstOrDefault(name => !examples.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no example '{unknown}'. Choose from {string.Join(", ", examples.Keys)}.");
+    return 2;
+}
+
+foreach (var name in args is [] ? [.. examples.Keys] : args)
+{
+    Console.WriteLine($"# {name}");
+    examples[name]();
+}
+
+return 0;
