@@ -126,7 +126,7 @@ internal sealed class RowStore
             if (seen[variable] < count && variables[seen[variable]] == variable)
                 coefficients[seen[variable]] += coefficient;
             else
-                (seen[variable], variables[count], coefficients[count++]) = (count, variable, coefficient);
+                (variables[count], coefficients[count], seen[variable]) = (variable, coefficient, count++);
         }
 
         for (var k = 0; k < count; k++)
