@@ -32,6 +32,40 @@ public sealed class BundledSolverTests
         Assert.Equal(SolveStatus.Optimal, session.Solve().Status);
     }
 
+    [Theory]
+    [InlineData("highs")]
+    [InlineData("scip")]
+    public void Hock_and_Schittkowskis_problem_52_with_free_variables_has_its_published_optimum(string backend)
+    {
+        var model = new Model();
+        var x = model.AddVariables(5, "x", double.NegativeInfinity);
+        model.Add(x[0] + 3 * x[1] == 0);
+        model.Add(x[2] + x[3] - 2 * x[4] == 0);
+        model.Add(x[1] - x[4] == 0);
+        LinearExpression[] residuals = [4 * x[0] - x[1], x[1] + x[2] - 2, x[3] - 1, x[4] - 1];
+        model.Minimize(Sum(residuals, residual => residual * residual));
+
+        var start = x.ToDictionary(variable => variable, _ => 0.0);
+        var result = BackendCatalog.Find(backend).Solve(model, new SolveOptions { RelativeGap = 0, Start = start });
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(1859.0 / 349, result.Objective!.Value, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("highs")]
+    [InlineData("scip")]
+    public void Duals_belong_to_the_costs_as_written_when_those_span_thirteen_decades(string backend)
+    {
+        var model = new Model();
+        var (dear, usual, cheap) = (model.AddVariable("dear"), model.AddVariable("usual"), model.AddVariable("cheap"));
+        Row[] rows = [model.Add(dear + usual >= 1), model.Add(cheap + dear >= 1)];
+        model.Minimize(1e5 * dear + 5e3 * usual + 1e-8 * cheap);
+
+        var result = BackendCatalog.Find(backend).Solve(model, new SolveOptions { RelativeGap = 0 });
+        Assert.Equal(5e3, result.Objective!.Value, 1e-6);
+        Assert.Equal(5e3, rows.Sum(result.Dual), 1e-6);
+    }
+
     [Fact]
     public void HiGHS_solves_again_from_its_last_basis()
     {

@@ -11,7 +11,8 @@ namespace OptimSched.Backends;
 /// <param name="checkpoint">Called now and then; it throws to abandon the loading.</param>
 internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
 {
-    private nint _quadraticPart;
+    // The variables that the model lacks, each with its value at a given point.
+    private readonly List<(nint Variable, Func<ReadOnlySpan<double>, double> ValueAt)> _added = [];
     private int _count;
 
     public nint[] Variables { get; } = new nint[model.VariableCount];
@@ -31,12 +32,8 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
             AddIndicator(indicator, -1, -indicator.Lower);
         }
 
-        // SCIP's objective is linear, so a new variable stands for the products: products − t ≤ 0.
         if (!model.ObjectiveProducts.IsEmpty)
-        {
-            _quadraticPart = AddVariable(double.NegativeInfinity, double.PositiveInfinity, 1, Continuous);
-            AddQuadratic([_quadraticPart], [-1], model.ObjectiveProducts, double.NegativeInfinity, 0);
-        }
+            LoadObjectiveProducts(model.ObjectiveProducts);
     }
 
     public void SetStart(ReadOnlySpan<double> start)
@@ -51,17 +48,34 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
                 Check(SetSolVal(scip, solution, Variables[j], start[j]));
         }
 
-        var sum = 0.0;
-        foreach (var (first, second, coefficient) in model.ObjectiveProducts)
-            sum += coefficient * start[first] * start[second];
-        if (_quadraticPart != 0 && Math.Abs(sum) < NumericLimits.Infinity)
-            Check(SetSolVal(scip, solution, _quadraticPart, sum));
+        foreach (var (variable, valueAt) in _added)
+        {
+            if (valueAt(start) is var value && Math.Abs(value) < NumericLimits.Infinity)
+                Check(SetSolVal(scip, solution, variable, value));
+        }
+
         Check(AddSolFree(scip, ref solution, out _));
     }
 
     private static double Finite(double value) => Math.Clamp(value, -NumericLimits.Infinity, NumericLimits.Infinity);
 
     private static double[] Coefficients(ImmutableArray<LinearTerm> terms, int sign) => [.. terms.Select(term => sign * term.Coefficient)];
+
+    private static double Total(ImmutableArray<LinearTerm> terms, ReadOnlySpan<double> point)
+    {
+        var sum = 0.0;
+        foreach (var (variable, coefficient) in terms)
+            sum += coefficient * point[variable];
+        return sum;
+    }
+
+    private static double Total(ImmutableArray<ProductTerm> products, ReadOnlySpan<double> point)
+    {
+        var sum = 0.0;
+        foreach (var (first, second, coefficient) in products)
+            sum += coefficient * point[first] * point[second];
+        return sum;
+    }
 
     private nint[] Handles(ImmutableArray<LinearTerm> terms) => [.. terms.Select(term => Variables[term.Variable])];
 
@@ -87,9 +101,40 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
         var handles = indices.Length <= 64 ? stackalloc nint[indices.Length] : new nint[indices.Length];
         for (var k = 0; k < handles.Length; k++)
             handles[k] = Variables[indices[k]];
-        var code = CreateConsBasicLinear(scip, out var constraint, NextName(), handles.Length, handles, model.CoefficientsOf(row), lower, upper);
-        Add(code, constraint);
+        AddLinear(handles, model.CoefficientsOf(row), lower, upper);
     }
+
+    /// <summary>SCIP's objective is linear, so new variables t stand for the products: products − t ≤ 0.</summary>
+    private void LoadObjectiveProducts(ImmutableArray<ProductTerm> products)
+    {
+        // SCIP has better ways of its own for products of integers.
+        var isContinuous = products.All(product => !model.Kinds[product.First].IsIntegral() && !model.Kinds[product.Second].IsIntegral());
+        if ((isContinuous ? SumOfSquares.Of(products) : null) is not { } squares)
+        {
+            var t = AddDefined(double.NegativeInfinity, 1, point => Total(products, point));
+            AddQuadratic([t], [-1], products, double.NegativeInfinity, 0);
+            return;
+        }
+
+        foreach (var (weight, terms) in squares)
+        {
+            var y = AddDefined(double.NegativeInfinity, 0, point => Total(terms, point));
+            var t = AddDefined(0, 1, point => weight * Math.Pow(Total(terms, point), 2));
+            AddLinear([y, .. Handles(terms)], [-1, .. Coefficients(terms, 1)], 0, 0);
+            var code = CreateConsBasicQuadraticNonlinear(
+                scip, out var constraint, NextName(), 1, [t], [-1], 1, [y], [y], [weight], -NumericLimits.Infinity, 0);
+            Add(code, constraint);
+        }
+    }
+
+    private nint AddDefined(double lower, double cost, Func<ReadOnlySpan<double>, double> valueAt)
+    {
+        _added.Add((AddVariable(lower, double.PositiveInfinity, cost, Continuous), valueAt));
+        return _added[^1].Variable;
+    }
+
+    private void AddLinear(ReadOnlySpan<nint> variables, ReadOnlySpan<double> coefficients, double lower, double upper) =>
+        Add(CreateConsBasicLinear(scip, out var row, NextName(), variables.Length, variables, coefficients, lower, upper), row);
 
     private nint AddVariable(double lower, double upper, double cost, int type)
     {

@@ -139,7 +139,9 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
 
     private void TakeDuals(BackendResult answer)
     {
-        if (answer is not { Duals: { } duals, ReducedCosts: { } reducedCosts } || reformulation.Bridges is not [] || !_model.View.IsLinearProgram)
+        if (answer is not { Duals: { } duals, ReducedCosts: { } reducedCosts })
+            return;
+        if (reformulation.Bridges is not [] || !_model.View.IsLinearProgram || objective.PaysClippedCost(Values))
             return;
         if (duals.Length != _model.RowCount || reducedCosts.Length != _model.VariableCount)
             throw new SolverFailedException($"The backend {backend} did not return a dual for each row and variable. That is a fault in it.");

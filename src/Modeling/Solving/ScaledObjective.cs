@@ -115,6 +115,18 @@ internal sealed class ScaledObjective
     /// <summary>Whether some coefficient may have been shrunk, so that the scaled objective is only a relaxation.</summary>
     public bool IsClipped => Greatest * Factor > Ceiling;
 
+    /// <summary>Whether the values pay a cost that was shrunk. The scaled program's duals are then not the model's.</summary>
+    public bool PaysClippedCost(ReadOnlySpan<double> values)
+    {
+        for (var j = 0; IsClipped && j < values.Length; j++)
+        {
+            if (values[j] != 0 && Math.Abs(Costs[j]) < Math.Abs(_model.Columns.Costs[j]) * Factor)
+                return true;
+        }
+
+        return false;
+    }
+
     private double ConstantLimit => 1e15 / Math.Abs(_model.ObjectiveConstant);
 
     private double Doubt(double objective, double factor)
