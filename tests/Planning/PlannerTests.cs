@@ -50,6 +50,18 @@ public sealed class PlannerTests
         Assert.InRange(LowerBounds.Cliques(problem, Patient).Value, 0.85 * optimum, optimum);
     }
 
+    [Theory]
+    [InlineData(12, 4)]
+    [InlineData(5, 9)]
+    public void Devices_that_could_all_share_two_channels_are_spread_over_all(int devices, int channels)
+    {
+        var path = Graph(devices, (one, other) => Math.Abs(one - other) == 1);
+        var plan = Planner.Schedule(new ChannelProblem(path, channels), Highs).Plan!;
+
+        Assert.Equal(0, plan.Objective);
+        Assert.Equal((devices + channels - 1) / channels, plan.Assignment.CountBy(channel => channel).Max(channel => channel.Value));
+    }
+
     [Fact]
     public void The_two_exact_methods_agree_beyond_the_reach_of_enumeration()
     {

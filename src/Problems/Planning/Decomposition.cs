@@ -67,7 +67,7 @@ internal sealed class Decomposition
                 assignment[members[index]] = chosen[index];
         }
         Greedy.Place(problem, assignment, Enumerable.Reverse(setAside));
-        var plan = new Plan(problem, Relabelling.Apply(problem, assignment));
+        var plan = new Plan(problem, Relabelling.Apply(problem, Spreading.Apply(problem, assignment)));
 
         var methods = Parts.Where(part => part.Method is not null).OrderByDescending(part => part.Bound).Select(part => part.Method).Distinct();
         var method = string.Join(", ", methods.DefaultIfEmpty(BoundMethods.Zero));
