@@ -6,7 +6,7 @@ using static OptimSched.Modeling.Algebra;
 
 namespace OptimSched.Benchmarks;
 
-/// <summary>What the layer costs around a solver: native memory over many solves, warm re-solves, and the delay in stopping.</summary>
+/// <summary>What the layer costs around a solver: native memory over many solves, and warm re-solves.</summary>
 internal static class SolveOverhead
 {
     /// <summary>Solves small models of each kind in turn, and prints the process's memory outside the managed heap as it goes.</summary>
@@ -55,20 +55,6 @@ internal static class SolveOverhead
                 for (var k = 0; k < count; k++)
                     model.AddColumn(least + random.NextDouble(), [.. Enumerable.Range(0, 6).Select(_ => random.Next(Rows))], [1, 1, 1, 1, 1, 1]);
             }
-        }
-    }
-
-    /// <summary>Stops the PILP at N = 100, L = 9 after two seconds, by a time limit and by cancelling.</summary>
-    public static void Stopping(IEnumerable<IBackend> backends)
-    {
-        var (model, wait) = (new PilpModels(100, 9).OptimSched(), TimeSpan.FromSeconds(2));
-        foreach (var backend in backends)
-        {
-            var limited = backend.Solve(model, new SolveOptions { TimeLimit = wait }).Elapsed - wait;
-            // The limit ends a solver that was left behind.
-            using var source = new CancellationTokenSource(wait);
-            var cancelled = backend.Solve(model, new SolveOptions { TimeLimit = 2 * wait }, source.Token).Elapsed - wait;
-            Console.WriteLine(Invariant($"{backend.Name}: {limited.TotalSeconds:F2} s past the limit, {cancelled.TotalSeconds:F2} s after cancelling"));
         }
     }
 
