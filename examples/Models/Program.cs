@@ -7,6 +7,7 @@ var examples = new Dictionary<string, Action>
     ["power-plants"] = PowerPlants.Run,
     ["cutting-stock"] = CuttingStock.Run,
     ["conflict"] = Overbooked.Run,
+    ["planner"] = ThreeDevices.Run,
     ["own-backend"] = ExhaustiveBackend.Demonstrate,
 };
 
