@@ -29,6 +29,9 @@ internal sealed partial class PublishedTool : IDisposable
 
     public PublishedTool()
     {
+        // A shell's background job ignores Ctrl-C, and the tool would inherit that.
+        if (!OperatingSystem.IsWindows())
+            Signal(Interrupt, handler: 0);
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(root.FullName, "OptimSched.sln")))
             root = root.Parent ?? throw new DirectoryNotFoundException("The benchmarks must run inside the repository.");
@@ -88,4 +91,7 @@ internal sealed partial class PublishedTool : IDisposable
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Kill(int process, int signal);
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint Signal(int signal, nint handler);
 }

@@ -13,8 +13,8 @@ public unsafe class MpsReading
 {
     private const long LeastBytes = 100_000_000;
 
-    private readonly string _path = Path.Combine(Path.GetTempPath(), $"optimsched-{Guid.NewGuid():N}.mps");
-    private delegate* unmanaged<nint, byte*, int> _readModel;
+    private readonly string path = Path.Combine(Path.GetTempPath(), $"optimsched-{Guid.NewGuid():N}.mps");
+    private delegate* unmanaged<nint, byte*, int> readModel;
 
     /// <summary>The PILP has many names and short numbers; the random LP has few names, scattered rows and 17-digit numbers.</summary>
     [Params("pilp", "random")]
@@ -23,31 +23,31 @@ public unsafe class MpsReading
     [GlobalSetup]
     public void WriteFile()
     {
-        ModelFile.Write(Kind == "pilp" ? Pilp(230, 9) : RandomProgram(100_000, 230_000, 9), _path);
-        if (new FileInfo(_path).Length < LeastBytes || !new HighsBackend().Availability.IsAvailable)
+        ModelFile.Write(Kind == "pilp" ? Pilp(260, 9) : RandomProgram(100_000, 230_000, 9), path);
+        if (new FileInfo(path).Length < LeastBytes || !new HighsBackend().Availability.IsAvailable)
             throw new InvalidOperationException("The file is too small, or HiGHS is missing.");
-        Console.WriteLine($"// The {Kind} file has {new FileInfo(_path).Length:N0} bytes.");
+        Console.WriteLine($"// The {Kind} file has {new FileInfo(path).Length:N0} bytes.");
         var library = BundledLibraries.Resolve(BundledLibraries.Highs, typeof(HighsBackend).Assembly, null);
-        _readModel = (delegate* unmanaged<nint, byte*, int>)NativeLibrary.GetExport(library, "Highs_readModel");
+        readModel = (delegate* unmanaged<nint, byte*, int>)NativeLibrary.GetExport(library, "Highs_readModel");
     }
 
     [GlobalCleanup]
-    public void DeleteFile() => File.Delete(_path);
+    public void DeleteFile() => File.Delete(path);
 
     [Benchmark(Baseline = true)]
     public void Highs_readModel()
     {
         var highs = HighsApi.Create();
-        fixed (byte* path = System.Text.Encoding.UTF8.GetBytes(_path + '\0'))
+        fixed (byte* path = System.Text.Encoding.UTF8.GetBytes(this.path + '\0'))
         {
-            if (HighsApi.SetBoolOptionValue(highs, "output_flag", 0) == HighsApi.Error || _readModel(highs, path) == HighsApi.Error)
+            if (HighsApi.SetBoolOptionValue(highs, "output_flag", 0) == HighsApi.Error || readModel(highs, path) == HighsApi.Error)
                 throw new InvalidOperationException("HiGHS cannot read the file.");
         }
         HighsApi.Destroy(highs);
     }
 
     [Benchmark]
-    public Model ModelFile_Read() => ModelFile.Read(_path);
+    public Model ModelFile_Read() => ModelFile.Read(path);
 
     private static Model Pilp(int devices, int channels)
     {

@@ -15,21 +15,21 @@ namespace OptimSched.Benchmarks;
 /// </summary>
 internal sealed class PilpModels(int devices, int channels)
 {
-    private readonly (int I, int J, double Weight)[] _pairs =
+    private readonly (int I, int J, double Weight)[] pairs =
         [.. from j in Enumerable.Range(0, devices) from i in Enumerable.Range(0, j) select (i, j, (1 + (31 * i + 17 * j) % 997) / 1e4)];
 
     public Model OptimSched()
     {
         var model = new Model();
         var e = model.AddBinaries(devices, channels, "e");
-        var z = model.AddVariables(_pairs.Length, channels, "z");
-        var y = model.AddBinaries(_pairs.Length, channels, "y");
+        var z = model.AddVariables(pairs.Length, channels, "z");
+        var y = model.AddBinaries(pairs.Length, channels, "y");
         for (var i = 0; i < devices; i++)
             model.Add(Sum(channels, c => e[i, c]) == 1);
         LinearExpression objective = 0;
-        for (var p = 0; p < _pairs.Length; p++)
+        for (var p = 0; p < pairs.Length; p++)
         {
-            var (first, second, weight) = _pairs[p];
+            var (first, second, weight) = pairs[p];
             for (var c = 0; c < channels; c++)
             {
                 model.Add(e[first, c] + e[second, c] - z[p, c] <= 1);
@@ -50,7 +50,7 @@ internal sealed class PilpModels(int devices, int channels)
         foreach (var row in e)
             solver.Add(row.Aggregate(new Google.OrTools.LinearSolver.LinearExpr(), (sum, x) => sum + x) == 1);
         var objective = solver.Objective();
-        foreach (var (i, j, weight) in _pairs)
+        foreach (var (i, j, weight) in pairs)
         {
             for (var c = 0; c < channels; c++)
             {
@@ -72,7 +72,7 @@ internal sealed class PilpModels(int devices, int channels)
         foreach (var row in e)
             model.Add(BuilderExpression.Sum(row) == 1);
         var objective = BuilderExpression.NewBuilder();
-        foreach (var (i, j, weight) in _pairs)
+        foreach (var (i, j, weight) in pairs)
         {
             for (var c = 0; c < channels; c++)
             {
@@ -95,7 +95,7 @@ internal sealed class PilpModels(int devices, int channels)
         foreach (var row in e)
             model.Add(SatExpression.Sum(row) == 1);
         var objective = SatExpression.NewBuilder();
-        foreach (var (i, j, weight) in _pairs)
+        foreach (var (i, j, weight) in pairs)
         {
             for (var c = 0; c < channels; c++)
             {
@@ -114,7 +114,7 @@ internal sealed class PilpModels(int devices, int channels)
     /// <summary>The same model in arrays of exactly the right size, as one would write it against a C interface.</summary>
     public RawModel Raw()
     {
-        var (assignments, products) = (devices * channels, _pairs.Length * channels);
+        var (assignments, products) = (devices * channels, pairs.Length * channels);
         var raw = new RawModel(assignments + 2 * products, devices + 3 * products, assignments + 9 * products);
         for (var j = 0; j < raw.Costs.Length; j++)
             (raw.Upper[j], raw.Integrality[j]) = j < assignments || j >= assignments + products ? (1, 1) : (double.PositiveInfinity, 0);
@@ -126,7 +126,7 @@ internal sealed class PilpModels(int devices, int channels)
         }
 
         var z = assignments;
-        foreach (var (i, j, weight) in _pairs)
+        foreach (var (i, j, weight) in pairs)
         {
             for (var c = 0; c < channels; c++, z++)
             {

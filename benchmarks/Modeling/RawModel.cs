@@ -5,9 +5,10 @@ namespace OptimSched.Benchmarks;
 /// <summary>A linear model in bare arrays, with no checks: the floor for any modelling layer.</summary>
 internal sealed class RawModel(int columns, int rows, int entries)
 {
-    private readonly double[] _lower = new double[columns], _rowLower = new double[rows], _rowUpper = new double[rows], _values = new double[entries];
-    private readonly int[] _starts = new int[rows + 1], _indices = new int[entries];
-    private int _row, _entry;
+    private readonly double[] lower =
+        new double[columns], rowLower = new double[rows], rowUpper = new double[rows], values = new double[entries];
+    private readonly int[] starts = new int[rows + 1], indices = new int[entries];
+    private int row, entry;
 
     public double[] Costs { get; } = new double[columns];
 
@@ -17,11 +18,11 @@ internal sealed class RawModel(int columns, int rows, int entries)
 
     public RawModel Put(int column, double value)
     {
-        (_indices[_entry], _values[_entry++]) = (column, value);
+        (indices[entry], values[entry++]) = (column, value);
         return this;
     }
 
-    public void EndRow(double lower, double upper) => (_rowLower[_row], _rowUpper[_row], _starts[++_row]) = (lower, upper, _entry);
+    public void EndRow(double lower, double upper) => (rowLower[row], rowUpper[row], starts[++row]) = (lower, upper, entry);
 
     public void LoadIntoHighs()
     {
@@ -29,7 +30,7 @@ internal sealed class RawModel(int columns, int rows, int entries)
         HighsOptions.Silence(highs);
         var status = HighsApi.PassModel(
             highs, columns, rows, entries, 0, HighsApi.RowWise, HighsApi.Triangular, HighsApi.Minimize, 0,
-            Costs, _lower, Upper, _rowLower, _rowUpper, _starts, _indices, _values, [], [], [], Integrality);
+            Costs, lower, Upper, rowLower, rowUpper, starts, indices, values, [], [], [], Integrality);
         HighsLoader.Check(status, "load the arrays");
         HighsApi.Destroy(highs);
     }

@@ -48,12 +48,14 @@ internal static class SolveOverhead
             });
             var unchanged = Enumerable.Range(0, Rounds).Average(_ => session.Solve().Elapsed.TotalMilliseconds);
             var cold = Enumerable.Range(0, 5).Average(_ => backend.Solve(model).Elapsed.TotalMilliseconds);
-            Console.WriteLine(Invariant($"{backend.Name}: {warm:F1} ms after new columns, {unchanged:F1} ms unchanged, {cold:F0} ms afresh"));
+            Console.WriteLine(
+                Invariant($"{backend.Name}: {warm:F1} ms after new columns, {unchanged:F1} ms unchanged, {cold:F0} ms afresh"));
 
             void AddColumns(int count, double least)
             {
                 for (var k = 0; k < count; k++)
-                    model.AddColumn(least + random.NextDouble(), [.. Enumerable.Range(0, 6).Select(_ => random.Next(Rows))], [1, 1, 1, 1, 1, 1]);
+                    model.AddColumn(
+                        least + random.NextDouble(), [.. Enumerable.Range(0, 6).Select(_ => random.Next(Rows))], [1, 1, 1, 1, 1, 1]);
             }
         }
     }

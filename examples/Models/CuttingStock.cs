@@ -4,7 +4,9 @@ using static OptimSched.Modeling.Algebra;
 
 namespace OptimSched.Examples;
 
-/// <summary>Gilmore and Gomory's column generation: cut orders from the fewest rolls, inventing cutting patterns as the duals ask.</summary>
+/// <summary>
+/// Gilmore and Gomory's column generation: cut orders from the fewest rolls, inventing cutting patterns as the duals ask.
+/// </summary>
 internal static class CuttingStock
 {
     public static void Run()

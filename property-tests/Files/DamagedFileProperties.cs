@@ -45,14 +45,19 @@ public sealed class DamagedFileProperties
 
     private static readonly string[] Scraps =
     [
-        "", ",", ";", "\t", " ", "|", "\n", "\r", "\"", "#", "-", ".", "%", ":", "/", "0", "1", "99999999999999999999", "e99", "NaN", "x", "\0",
+        "", ",", ";", "\t", " ", "|", "\n", "\r", "\"", "#", "-", ".", "%", ":", "/", "0", "1", "99999999999999999999", "e99", "NaN", "x",
+        "\0",
         "{", "}", "[", "]", "\\", "\\ud800", ",,,", "\n\n1,2\n", "\uFEFF", "(", "Total",
     ];
 
     [Fact]
     public void A_damaged_input_gives_a_network_or_a_clear_error() => Check(Networks, 6000, (bytes, choice) =>
     {
-        var options = new ReadOptions { Kind = choice < 4 ? (InputKind)choice : null, MatrixNames = choice is 4 or 5 ? (MatrixNames)(choice * 3 % 4) : null };
+        var options = new ReadOptions
+        {
+            Kind = choice < 4 ? (InputKind)choice : null,
+            MatrixNames = choice is 4 or 5 ? (MatrixNames)(choice * 3 % 4) : null,
+        };
         var network = SavedFiles.Read(bytes, options).Network;
         Assert.True(network.DeviceCount > 0 && double.IsFinite(network.TotalWeight));
         Assert.DoesNotContain("", network.Devices);
@@ -69,13 +74,16 @@ public sealed class DamagedFileProperties
         Assert.All(allowed.Values.SelectMany(channels => channels), channel => Assert.InRange(channel, 0, 1));
     });
 
-    /// <summary>Replaces a few runs of bytes, each with a scrap of syntax or any byte. A counter-example shrinks to the cuts that matter.</summary>
+    /// <summary>
+    /// Replaces a few runs of bytes, each with a scrap of syntax or any byte. A counter-example shrinks to the cuts that matter.
+    /// </summary>
     private static void Check(byte[][] samples, int count, Action<byte[], int> read)
     {
         var cut = from place in Gen.Choose(0, 9999)
                   from length in Gen.Elements(0, 0, 1, 1, 2, 5, 20, 10_000)
                   from filling in Gen.Frequency(
-                      (5, Gen.Elements(Scraps).Select(Encoding.UTF8.GetBytes)), (1, Gen.Choose(0, 255).Select(code => new[] { (byte)code })))
+                      (5, Gen.Elements(Scraps).Select(Encoding.UTF8.GetBytes)),
+                          (1, Gen.Choose(0, 255).Select(code => new[] { (byte)code })))
                   select new Cut(place, length, filling);
         var damage = from sample in Gen.Elements(samples)
                      from cuts in Gen.Choose(1, 4).SelectMany(cut.ArrayOf)

@@ -7,9 +7,9 @@ public sealed class OtherReaderProperties : IDisposable
 {
     private static readonly SolveOptions Exact = new() { RelativeGap = 0, Threads = 1, TimeLimit = TimeSpan.FromSeconds(10) };
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("optimsched-");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("optimsched-");
 
-    public void Dispose() => _folder.Delete(recursive: true);
+    public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
     public void HiGHS_reads_the_same_optimum_from_a_linear_model() => ModelRecipe.Check(
@@ -38,7 +38,7 @@ public sealed class OtherReaderProperties : IDisposable
         var expected = backend.Solve(model, Exact).Objective;
         foreach (var format in Enum.GetValues<ModelFormat>())
         {
-            var path = Path.Combine(_folder.FullName, format == ModelFormat.Lp ? "model.lp" : "model.mps");
+            var path = Path.Combine(folder.FullName, format == ModelFormat.Lp ? "model.lp" : "model.mps");
             File.WriteAllBytes(path, ModelText.Write(model, format));
             var actual = read(path);
             Assert.True(

@@ -12,12 +12,13 @@ public sealed class AlgebraProperties
 {
     private const int Count = 6;
 
-    private readonly VariableArray _x = new Model().AddVariables(Count, "x");
+    private readonly VariableArray x = new Model().AddVariables(Count, "x");
 
     // Up to 30 terms, so that both the inline and the shared form occur.
     private static Arbitrary<SmallTerm[][]> ThreeSums => Arb.From(
         Gen.OneOf(SmallModels.Terms(Count + 1, 3), SmallModels.Terms(Count + 1, 30)).ArrayOf(3),
-        sums => sums.SelectMany((sum, k) => sum.Shorter().Select(shorter => sums.Select((other, i) => i == k ? shorter : other).ToArray())));
+        sums =>
+            sums.SelectMany((sum, k) => sum.Shorter().Select(shorter => sums.Select((other, i) => i == k ? shorter : other).ToArray())));
 
     [Fact]
     public void Addition_is_commutative_and_associative_with_zero_and_negation() => ForAll((a, b, c) =>
@@ -27,7 +28,7 @@ public sealed class AlgebraProperties
         Assert.Equal(a, a + 0);
         Assert.Equal(default, a + -a);
         Assert.Equal(a, a + b - b);
-        Assert.NotEqual(a, a + _x[0]);
+        Assert.NotEqual(a, a + x[0]);
     });
 
     [Fact]
@@ -67,7 +68,7 @@ public sealed class AlgebraProperties
     public void No_operation_changes_an_expression_made_earlier() =>
         Arb.From(Gen.Choose(0, 999).Three().Between(10, 120), steps => steps.Shorter()).Holds(200, steps =>
         {
-            var made = _x.Select(x => (Expression: 1 * x, Dense: Vector<double>.Build.Dense(Count, j => j == x.Index ? 1 : 0))).ToList();
+            var made = x.Select(x => (Expression: 1 * x, Dense: Vector<double>.Build.Dense(Count, j => j == x.Index ? 1 : 0))).ToList();
             foreach (var (operation, first, second) in steps)
             {
                 // Mostly the latest few, so that expressions grow long and branch.
@@ -79,12 +80,13 @@ public sealed class AlgebraProperties
                     1 => (b.Expression - a.Expression, b.Dense - a.Dense),
                     2 => (-2 * a.Expression, -2 * a.Dense),
                     3 => (3 * a.Expression / 3, a.Dense),
-                    _ => (a.Expression + _x[second % Count], a.Dense + made[second % Count].Dense),
+                    _ => (a.Expression + x[second % Count], a.Dense + made[second % Count].Dense),
                 });
             }
 
             Assert.All(made, item => Assert.Equal(
-                item.Dense.Select((value, j) => new LinearTerm(j, value)).Where(term => term.Coefficient != 0), item.Expression.LinearTerms));
+                item.Dense.Select((value, j) => new LinearTerm(j, value))
+                    .Where(term => term.Coefficient != 0), item.Expression.LinearTerms));
         });
 
     [Fact]
@@ -94,7 +96,8 @@ public sealed class AlgebraProperties
             var ((size, seed), dent) = input;
             var random = new Random(seed);
             var density = random.Next(1, 12);
-            var factor = Matrix<double>.Build.Dense(random.Next(1, 2 * size), size, (_, _) => random.Next(density) == 0 ? random.Next(-3, 4) : 0);
+            var factor = Matrix<double>.Build.Dense(
+                random.Next(1, 2 * size), size, (_, _) => random.Next(density) == 0 ? random.Next(-3, 4) : 0);
             var form = factor.TransposeThisAndMultiply(factor) - dent * Matrix<double>.Build.DenseIdentity(size);
             // Variables in very different units do not change convexity.
             var units = Enumerable.Range(0, size).Select(_ => Math.Pow(10, random.Next(-6, 6))).ToArray();
@@ -107,5 +110,6 @@ public sealed class AlgebraProperties
     private void ForAll(Action<LinearExpression, LinearExpression, LinearExpression> law) =>
         ThreeSums.Holds(200, sums => law(Express(sums[0]), Express(sums[1]), Express(sums[2])));
 
-    private LinearExpression Express(SmallTerm[] terms) => Sum(terms, term => term.First < Count ? term.Coefficient * _x[term.First] : term.Coefficient);
+    private LinearExpression Express(SmallTerm[] terms) =>
+        Sum(terms, term => term.First < Count ? term.Coefficient * x[term.First] : term.Coefficient);
 }

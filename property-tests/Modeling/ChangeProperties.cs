@@ -68,8 +68,12 @@ public sealed class ChangeProperties
             Rows = [.. small.Rows.Where((_, index) => members.Any(member => (member.Kind, member.Index) == (ConflictKind.Row, index)))],
             Variables = [.. small.Variables.Select((x, index) => x with
             {
-                Lower = members.Any(member => (member.Kind, member.Index) == (ConflictKind.LowerBound, index)) ? x.Lower : double.NegativeInfinity,
-                Upper = members.Any(member => (member.Kind, member.Index) == (ConflictKind.UpperBound, index)) ? x.Upper : double.PositiveInfinity,
+                Lower = members.Any(member => (member.Kind, member.Index) == (ConflictKind.LowerBound, index))
+                    ? x.Lower
+                    : double.NegativeInfinity,
+                Upper = members.Any(member => (member.Kind, member.Index) == (ConflictKind.UpperBound, index))
+                    ? x.Upper
+                    : double.PositiveInfinity,
             })],
         }).Build();
     });

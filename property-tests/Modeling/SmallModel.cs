@@ -52,7 +52,8 @@ internal sealed record SmallModel(SmallVariable[] Variables, SmallFunction[] Fun
         IEnumerable<double[]> points = [[]];
         foreach (var (kind, lower, upper) in Variables)
         {
-            var values = Enumerable.Range(-20, 41).Where(value => (value >= lower && value <= upper) || (value == 0 && kind.IsSemi())).ToArray();
+            var values = Enumerable.Range(-20, 41).Where(value => (value >= lower && value <= upper) || (value == 0 && kind.IsSemi()))
+                .ToArray();
             points = points.SelectMany(point => values.Select(double[] (value) => [.. point, value]));
         }
 

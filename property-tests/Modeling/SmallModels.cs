@@ -11,10 +11,12 @@ internal static class SmallModels
     private const int Binaries = 2;
 
     /// <summary>Bounded integer models with indicators, extrema, semi-integers and products with a binary.</summary>
-    public static Arbitrary<SmallModel> Discrete => Shrinking(Rich(Bounded(VariableKind.Integer, VariableKind.Integer, VariableKind.SemiInteger)));
+    public static Arbitrary<SmallModel> Discrete =>
+        Shrinking(Rich(Bounded(VariableKind.Integer, VariableKind.Integer, VariableKind.SemiInteger)));
 
     /// <summary>The same with continuous and semi-continuous variables, which enumeration cannot solve.</summary>
-    public static Arbitrary<SmallModel> Mixed => Shrinking(Rich(Bounded(VariableKind.Continuous, VariableKind.Integer, VariableKind.SemiContinuous)));
+    public static Arbitrary<SmallModel> Mixed =>
+        Shrinking(Rich(Bounded(VariableKind.Continuous, VariableKind.Integer, VariableKind.SemiContinuous)));
 
     /// <summary>Linear programs, often infeasible or unbounded.</summary>
     public static Arbitrary<SmallModel> Continuous => Shrinking(Linear(Open));
@@ -26,7 +28,11 @@ internal static class SmallModels
     public static Arbitrary<SmallModel> Convex => Arb.From(
         from model in Linear(Gen.OneOf(Open, Bounded(VariableKind.Continuous)))
         from squares in Terms(model.Variables.Length, 3).Between(1, 3)
-        let products = from terms in squares from a in terms from b in terms select new SmallTerm(a.Coefficient * b.Coefficient, a.First, b.First)
+        let products = from terms in squares
+                       from a in terms
+                       from b in terms
+                       select new SmallTerm(
+            a.Coefficient * b.Coefficient, a.First, b.First)
         select model with { Objective = [.. model.Objective, .. products], Sign = 1 },
         model => model.Rows.Shorter().Select(rows => model with { Rows = rows }));
 
@@ -53,7 +59,8 @@ internal static class SmallModels
         select new SmallModel(
             [.. uppers.Select(upper => new SmallVariable(VariableKind.Continuous, 0, upper))],
             [],
-            [.. lowers.Select((lower, i) => new SmallRow([.. Enumerable.Range(i * size, size).Select(j => new SmallTerm(1, j))], lower, 1))],
+            [.. lowers.Select((lower, i) =>
+                new SmallRow([.. Enumerable.Range(i * size, size).Select(j => new SmallTerm(1, j))], lower, 1))],
             [.. terms, .. products.Where(p => p.Item1.First / size != p.Item2 / size).Select(p => p.Item1 with { Second = p.Item2 })],
             sign),
         model => model.Objective.Shorter().Select(terms => model with { Objective = terms }));
@@ -112,5 +119,6 @@ internal static class SmallModels
         from rows in Gen.OneOf(Row(Terms(count, 3)), Row(quadratic.Between(1, 3)), indicator).Between(0, 4)
         from objective in quadratic.Between(1, 6)
         from sign in Gen.Elements(1, -1)
-        select new SmallModel([.. Enumerable.Repeat(new SmallVariable(VariableKind.Binary, 0, 1), Binaries), .. others], functions, rows, objective, sign);
+        select new SmallModel(
+            [.. Enumerable.Repeat(new SmallVariable(VariableKind.Binary, 0, 1), Binaries), .. others], functions, rows, objective, sign);
 }

@@ -3,7 +3,9 @@ using OptimSched.Problems;
 
 namespace OptimSched.Tests;
 
-/// <summary>Each method works on a bare part here, with only a greedy plan, so that no search hides a wrong bound or a missed plan.</summary>
+/// <summary>
+/// Each method works on a bare part here, with only a greedy plan, so that no search hides a wrong bound or a missed plan.
+/// </summary>
 public sealed class BoundProperties
 {
     private static readonly Dictionary<string, Action<Part, Deadline>> Methods = new()
@@ -79,9 +81,12 @@ public sealed class BoundProperties
         SmallProblems.Free(11).Check(150, problem =>
         {
             var (count, weights) = (problem.DeviceCount, DenseWeights.Of(problem.Network, Math.Max(1e-300, problem.Network.MaxWeight)));
-            double[] gains = [.. Enumerable.Range(0, weights.Stride).Select(device => device < count ? (2.5 * random.NextDouble()) - 0.3 : 0)];
-            double GainOf(int[] group) => group.Sum(one => gains[one] - group.Where(other => other < one).Sum(other => weights[one, other]));
-            var groups = Enumerable.Range(0, 1 << count).Select(bits => Enumerable.Range(0, count).Where(d => (bits >> d & 1) == 1).ToArray()).ToList();
+            double[] gains =
+                [.. Enumerable.Range(0, weights.Stride).Select(device => device < count ? (2.5 * random.NextDouble()) - 0.3 : 0)];
+            double GainOf(int[] group) =>
+                group.Sum(one => gains[one] - group.Where(other => other < one).Sum(other => weights[one, other]));
+            var groups = Enumerable.Range(0, 1 << count)
+                .Select(bits => Enumerable.Range(0, count).Where(d => (bits >> d & 1) == 1).ToArray()).ToList();
             var (best, slack, listed) = (groups.Max(GainOf), random.NextDouble(), new List<string>());
 
             var pricing = new ExactPricing(weights, gains, Deadline.Never);

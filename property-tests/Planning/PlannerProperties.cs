@@ -31,7 +31,8 @@ public sealed class PlannerProperties
     {
         var result = Planner.Schedule(problem, Highs, cancellation: new CancellationToken(canceled: true));
         Assert.True(Enumeration.KeepsRules(problem.Rules, result.Plan!.Assignment));
-        Assert.Equal(result.Plan.Objective == 0 || problem.ChannelCount == 1 ? ScheduleStatus.Optimal : ScheduleStatus.Interrupted, result.Status);
+        Assert.Equal(
+            result.Plan.Objective == 0 || problem.ChannelCount == 1 ? ScheduleStatus.Optimal : ScheduleStatus.Interrupted, result.Status);
     });
 
     [Fact]
@@ -68,7 +69,8 @@ public sealed class PlannerProperties
     [Fact]
     public void No_labelling_of_a_plans_channels_moves_fewer_devices() => SmallProblems.WithRules(7, 4).Check(200, problem =>
     {
-        var labellings = Enumeration.Assignments(new ChannelProblem(Network.FromPairs(problem.ChannelCount, []), problem.ChannelCount, AnyLabels))
+        var labellings = Enumeration.Assignments(
+            new ChannelProblem(Network.FromPairs(problem.ChannelCount, []), problem.ChannelCount, AnyLabels))
             .Where(labels => labels.Distinct().Count() == labels.Length);
         var plan = Planner.Schedule(problem, Highs).Plan!;
         foreach (var other in labellings.Select(labels => new Plan(problem, plan.Assignment.Select(channel => labels[channel]))))

@@ -54,7 +54,7 @@ internal static class SmallProblems
         from kind in Gen.Choose(0, 3)
         from accepted in Gen.Choose(0, problem.Channels - 1).ArrayOf(2).ArrayOf(problem.Devices)
         from isListed in Gen.Elements(kind != 1, false).ArrayOf(problem.Devices)
-        // -1 is a channel that is no longer on offer, and -2 a new device.
+            // -1 is a channel that is no longer on offer, and -2 a new device.
         from previous in Gen.Frequency((1, Gen.Choose(-2, -1)), (5, Gen.Choose(0, problem.Channels - 1))).ArrayOf(problem.Devices)
         from moves in Gen.Choose(0, problem.Devices / 2 + 1)
         select problem with

@@ -77,7 +77,8 @@ public abstract partial class BackendConformance(IBackend backend)
         var model = new Model();
         var x = model.AddBinaries(5, "x");
         model.Add(3 * x[0] + 2 * x[1] + 2 * x[2] + 3 * x[3] + 4 * x[4] >= 4);
-        model.Minimize(Math.ScaleB(5, -44) * x[0] + Math.ScaleB(3, -44) * x[1] + Math.ScaleB(4, -44) * x[2] + Math.ScaleB(6, -44) * x[3] + x[4]);
+        model.Minimize(
+            Math.ScaleB(5, -44) * x[0] + Math.ScaleB(3, -44) * x[1] + Math.ScaleB(4, -44) * x[2] + Math.ScaleB(6, -44) * x[3] + x[4]);
         Expect(Math.ScaleB(7, -44), model, Integers);
     }
 

@@ -50,7 +50,8 @@ public sealed class ScheduleCommandTests : IDisposable
     {
         Assert.Contains("F            0.075  (round robin: 0.075)", Schedule("--channels 2 --output", folder.PathOf(name)).Output);
         Assert.Equal(0.075, Figure(ToolRun.Of("evaluate", input, "--plan", folder.PathOf(name), "--json").Json, "objective"), 1e-12);
-        Assert.Equal(0.05, Figure(ToolRun.Of("evaluate", input, "--plan", folder.PathOf(name), "--channels", 3, "--json").Json, "objective"), 1e-12);
+        Assert.Equal(
+            0.05, Figure(ToolRun.Of("evaluate", input, "--plan", folder.PathOf(name), "--channels", 3, "--json").Json, "objective"), 1e-12);
     }
 
     [Fact]

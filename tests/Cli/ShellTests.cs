@@ -39,7 +39,9 @@ public sealed class ShellTests
     {
         var parts = ToolRun.Of(command, "--help").Output.Split("Examples:");
         Assert.Contains($"optimsched {command} ", parts[1]);
-        Assert.All(parts[1].Split().Where(word => word.StartsWith("--", StringComparison.Ordinal)), option => Assert.Contains($"  {option} ", parts[0]));
+        Assert.All(
+            parts[1].Split().Where(word => word.StartsWith("--", StringComparison.Ordinal)),
+            option => Assert.Contains($"  {option} ", parts[0]));
     }
 
     [Fact]
@@ -47,12 +49,27 @@ public sealed class ShellTests
     {
         using var folder = new TemporaryFolder();
         string[] paths = [folder.PathOf("A.csv"), folder.PathOf("log.csv"), folder.PathOf("site.csv")];
-        var run = ToolRun.Of("generate", "--devices", 12, "--alarms", "1e4", "--seed", 3, "--output", paths[0], "--events", paths[1], "--positions", paths[2]);
+        var run = ToolRun.Of(
+            "generate",
+            "--devices",
+            12,
+            "--alarms",
+            "1e4",
+            "--seed",
+            3,
+            "--output",
+            paths[0],
+            "--events",
+            paths[1],
+            "--positions",
+            paths[2]);
         var files = Array.ConvertAll(paths, path => Problems.NetworkFile.Read(path));
         var scenario = new Problems.Scenario(12, new() { Alarms = 10_000, Seed = 3 });
         Assert.Equal(0, run.ExitCode);
         Assert.Equal(scenario.Measure().Pairs, files[0].Network.Pairs);
-        Assert.All(files[0].Network.Pairs, pair => Assert.Equal(pair.Weight * 10_000, files[1].Network[pair.First, pair.Second] * files[1].Log!.SlotCount, 1e-6));
+        Assert.All(
+            files[0].Network.Pairs,
+            pair => Assert.Equal(pair.Weight * 10_000, files[1].Network[pair.First, pair.Second] * files[1].Log!.SlotCount, 1e-6));
         Assert.Equal(scenario.Positions, files[2].Positions);
     }
 

@@ -22,7 +22,8 @@ public sealed class LogFileTests
 
     [Theory]
     [InlineData("2026-03-14T20:00:00Z", "2026-03-14T20:00:00.999999999Z", "2026-03-14T21:00:01+01:00", "2026-03-14 20:00:01", "2026-03-14")]
-    [InlineData("2026-03-14 20:00:00+00", "2026-03-15 01:30:00 +0530", "2026/3/14 20:00:01 UTC", "2026-03-14 20:00:01,5", "2026-03-14 9:00")]
+    [InlineData(
+        "2026-03-14 20:00:00+00", "2026-03-15 01:30:00 +0530", "2026/3/14 20:00:01 UTC", "2026-03-14 20:00:01,5", "2026-03-14 9:00")]
     [InlineData("14/03/2026 20:00:00", "2026-03-14 20:00:00", "14.03.2026 20:00:01", "14-03-26 20:00:01", "01/02/2026 20:00:01")]
     [InlineData("3/4/2026 8:00:00 PM", "2026-03-04 20:00:00", "3/14/2026 12:00:01 AM", "2026-03-14 00:00:01", "3/14/2026 12:00:01 PM")]
     [InlineData("14 Mar 2026 20:00:00", "1773518400", "Sat, 14 Mar 2026 20:00:01 GMT", "1773518401999", "March 14, 2026 8:00:02 PM")]
@@ -39,8 +40,10 @@ public sealed class LogFileTests
     [InlineData("Export 7\n\nID,Node ID,RSSI,Received At\n1,a,-80,5\n2,b,-80,5\n3,b,-80,6\n4,c,-80,6\n5,c,-80,7\n")]
     [InlineData("DevEUI,time (ms)\na,100\nb,900\nb,1000\nc,1999\nc,2000\n")]
     [InlineData("device,time\n,ms\na,100\nb,900\nb,1000\nc,1999\nc,2000\n")]
-    [InlineData("date,time,sensor\n2026-03-02,08:00:00,a\n2026-03-02,08:00:00,b\n2026-03-03,08:00:00,b\n2026-03-03,08:00:00,c\n2026-03-03,08:00:01,c")]
-    [InlineData("time device\n2026-03-02 08:00:00 a\n2026-03-02 08:00:00 b\n2026-03-03 08:00:00 b\n2026-03-03 08:00:00 c\n2026-03-03 08:00:01 c")]
+    [InlineData("date,time,sensor\n2026-03-02,08:00:00,a\n2026-03-02,08:00:00,b\n"
+        + "2026-03-03,08:00:00,b\n2026-03-03,08:00:00,c\n2026-03-03,08:00:01,c")]
+    [InlineData(
+        "time device\n2026-03-02 08:00:00 a\n2026-03-02 08:00:00 b\n2026-03-03 08:00:00 b\n2026-03-03 08:00:00 c\n2026-03-03 08:00:01 c")]
     [InlineData("a 2026-03-02 08:00:00\nb 2026-03-02 08:00:00\nb 2026-03-03 08:00:00\nc 2026-03-03 08:00:00\nc 2026-03-03 08:00:01")]
     [InlineData("Zeit;Gerät\n2.3.2026 8:00;a\n2.3.2026 8:00;b\n2.3.2026 8:01;b\n2.3.2026 8:01;c\n2.3.2026 8:02;c\n")]
     [InlineData("time,device,x,y\n1,a,0,0\n1,b,0,1\n2,b,0,1\n2,c,1,1\n3,c,1,1\n")]
@@ -49,7 +52,8 @@ public sealed class LogFileTests
     [Fact]
     public void Named_columns_are_used_and_joined()
     {
-        const string Text = " mark     | zone | number\n----------+------+-------\n 08:00:00 | a    |      5\n 08:00:00 | b    |    007\n(2 rows)\n";
+        const string Text =
+            " mark     | zone | number\n----------+------+-------\n 08:00:00 | a    |      5\n 08:00:00 | b    |    007\n(2 rows)\n";
         Assert.Contains("--device-column one of 'mark', 'zone', 'number'", Refusal(Text));
         Assert.Equal("a-5 b-007: a-5-b-007 1", Read(Text, new() { TimeColumn = "MARK", DeviceColumns = ["zone", "number"] }).Spelled());
         Assert.Equal("5 007: 5-007 1", Read(Text, new() { TimeColumn = "1", DeviceColumns = ["3"] }).Spelled());
@@ -60,7 +64,8 @@ public sealed class LogFileTests
     public void Slots_are_cut_exactly_from_the_start_of_Unix_time()
     {
         // In doubles, 0.3 / 0.1 is just under 3.
-        Assert.Equal("a b c: b-c 0.5", Read("time,device\n0.29,a\n0.3,b\n0.39,c\n", new() { Slot = TimeSpan.FromMilliseconds(100) }).Spelled());
+        Assert.Equal(
+            "a b c: b-c 0.5", Read("time,device\n0.29,a\n0.3,b\n0.39,c\n", new() { Slot = TimeSpan.FromMilliseconds(100) }).Spelled());
         Assert.Equal("a b c: b-c 0.5", Read("time,device\n59,a\n60,b\n119,c\n", new() { Slot = TimeSpan.FromMinutes(1) }).Spelled());
     }
 
@@ -78,7 +83,8 @@ public sealed class LogFileTests
     public void A_spreadsheet_s_days_are_read_from_a_workbook_and_with_the_flag_from_text()
     {
         var time = new DateTime(2026, 3, 2, 8, 0, 0);
-        object?[][] rows = [["Time", "Device"], [time, "a"], [time, "b"], [time.AddSeconds(1), "b"], [time.AddSeconds(1.9), "c"], [time.AddSeconds(2), "c"]];
+        object?[][] rows = [["Time", "Device"], [time, "a"], [time, "b"], [time.AddSeconds(1), "b"],
+            [time.AddSeconds(1.9), "c"], [time.AddSeconds(2), "c"]];
         Assert.Equal(Expected, Read(Workbook(("Log", rows))).Spelled());
         const string Text = "time,device\n46083.33333333333,a\n46083.333340,b\n46083.33334490740,b\n46083.333350,c\n46083.333360,c\n";
         Assert.Contains("--time-unit days", Refusal(Text));

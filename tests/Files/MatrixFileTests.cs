@@ -55,7 +55,8 @@ public sealed class MatrixFileTests
     [InlineData(",a,b,c\na\nb,0.1\nc,0.2,0.3\n")]
     [InlineData(",a,b,c\na,,0.1,0.2\nb,,,0.3\nc,,,\n")]
     [InlineData(",a,b,c\nc,0.2,0.3,0\na,0,0.1,0.2\nb,0.1,0,0.3\n")]
-    [InlineData(" id |  a  |  b  |  c\n----+-----+-----+----\n a  |   0 | 0.1 | 0.2\n b  | 0.1 |   0 | 0.3\n c  | 0.2 | 0.3 | 0\n(3 rows)\n")]
+    [InlineData(
+        " id |  a  |  b  |  c\n----+-----+-----+----\n a  |   0 | 0.1 | 0.2\n b  | 0.1 |   0 | 0.3\n c  | 0.2 | 0.3 | 0\n(3 rows)\n")]
     [InlineData("|   | a | b | c |\n|---|---|---|---|\n| a | 0 | .1 | .2 |\n| b | .1 | 0 | .3 |\n| c | .2 | .3 | 0 |\n")]
     public void A_matrix_of_named_devices_is_read_however_it_is_saved(string text) => Assert.Equal(Named, Read(text).Spelled());
 
@@ -123,8 +124,12 @@ public sealed class MatrixFileTests
     {
         double[] upper = [0, 0.1, 0.2, 0, 0, 0.3, 0, 0, 0];
         Assert.Equal(Numbered, Read(NumPy("<f8", "3, 3", upper.SelectMany(BitConverter.GetBytes))).Spelled());
-        Assert.Equal(Numbered, Read(NumPy(">f4", "3, 3", upper.SelectMany(value => Enumerable.Reverse(BitConverter.GetBytes((float)value))))).Spelled());
-        Assert.Equal("1 2 3: 1-2 7, 1-3 5", Read(NumPy("|u1", "2, 3", [1, 1, 2, 3, 7, 5], byColumn: true), new() { Kind = InputKind.Pairs }).Spelled());
+        Assert.Equal(
+            Numbered,
+            Read(NumPy(">f4", "3, 3", upper.SelectMany(value => Enumerable.Reverse(BitConverter.GetBytes((float)value))))).Spelled());
+        Assert.Equal(
+            "1 2 3: 1-2 7, 1-3 5",
+            Read(NumPy("|u1", "2, 3", [1, 1, 2, 3, 7, 5], byColumn: true), new() { Kind = InputKind.Pairs }).Spelled());
         Assert.Contains("negative", Refusal(NumPy("|i1", "2, 2", [0, 255, 255, 0])));
         Assert.Contains("cut short", Refusal(NumPy("<f8", "3, 3", new byte[71])));
         Assert.Contains("two-dimensional", Refusal(NumPy("|O", "3, 3", [])));
@@ -134,7 +139,8 @@ public sealed class MatrixFileTests
     [Fact]
     public void A_workbook_is_read_from_its_first_sheet_with_cells_or_the_one_named()
     {
-        object?[][] table = [["Hall 3"], [], [null, null, "a", "b", "c"], [null, "a", null, .1, .2], [null, "b", .1, null, .3], [null, "c", .2, .3]];
+        object?[][] table =
+            [["Hall 3"], [], [null, null, "a", "b", "c"], [null, "a", null, .1, .2], [null, "b", .1, null, .3], [null, "c", .2, .3]];
         var (workbook, warnings) = (Workbook(("Empty", []), ("Now", table), ("Old", [[0, 0.5], [0.5, 0]])), new List<string>());
         Assert.Equal(Named, Read(workbook, new() { Warning = warnings.Add }).Spelled());
         Assert.Contains("--sheet", Assert.Single(warnings));

@@ -12,9 +12,11 @@ public sealed class PlanFileTests
     [InlineData("plan.JSON")]
     public void A_plan_reads_back_with_every_name_as_it_was(string name)
     {
-        string[] names = ["=1+1", "'=1+1", "-1", "@x", "007", "1E10", "# a", "#b", "a,b", "a;b", "say \"hi\"", "two\nlines", "(3 rows)", "é😀", "Total"];
+        string[] names =
+            ["=1+1", "'=1+1", "-1", "@x", "007", "1E10", "# a", "#b", "a,b", "a;b", "say \"hi\"", "two\nlines", "(3 rows)", "é😀", "Total"];
         using var folder = new TemporaryFolder();
-        var plan = new Plan(new ChannelProblem(Network.FromPairs(names, []), ["+x", "sub band|1"]), names.Select((_, device) => device % 2));
+        var plan = new Plan(
+            new ChannelProblem(Network.FromPairs(names, []), ["+x", "sub band|1"]), names.Select((_, device) => device % 2));
         PlanFile.Write(plan, folder.PathOf(name));
         Assert.Equal(names.Select((device, index) => (device, plan.Problem.Channels[index % 2])),
             PlanFile.Read(folder.PathOf(name)).Assignment.Select(entry => (entry.Key, entry.Value)));
@@ -45,7 +47,8 @@ public sealed class PlanFileTests
     [InlineData("""{"formatVersion":2,"assignment":[]}""", "Upgrade")]
     [InlineData("""{"status":"infeasible","assignment":null}""", "no list 'assignment'")]
     [InlineData("""{"assignment":[{"device":"a"}]}""", "entry 1 of the assignment has no 'channel'")]
-    public void A_faulty_plan_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<InputException>(() => ReadPlan(text)).Message);
+    public void A_faulty_plan_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ReadPlan(text)).Message);
 
     [Theory]
     [InlineData("device,channels\na,1 3\nb,2\n", "1,2,3")]

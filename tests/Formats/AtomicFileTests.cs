@@ -5,28 +5,28 @@ namespace OptimSched.Tests;
 
 public sealed class AtomicFileTests : IDisposable
 {
-    private readonly TemporaryFolder _folder = new();
+    private readonly TemporaryFolder folder = new();
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose() => folder.Dispose();
 
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_nothing_else()
     {
-        var path = _folder.Write("file", "old");
+        var path = folder.Write("file", "old");
         Assert.Throws<InvalidOperationException>(() => AtomicFile.Write(path, stream =>
         {
             stream.Write(new byte[1 << 20]);
             throw new InvalidOperationException();
         }));
-        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
+        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
     }
 
     [Fact]
     public void The_message_names_the_file_and_the_cause()
     {
-        var path = Path.Combine(_folder.Path, "missing", "file");
+        var path = Path.Combine(folder.Path, "missing", "file");
         Assert.StartsWith($"Cannot write '{path}': its folder does not exist", Assert.Throws<IOException>(() => WriteNew(path)).Message);
-        Assert.Contains("is a folder", Assert.Throws<IOException>(() => WriteNew(_folder.Path)).Message);
+        Assert.Contains("is a folder", Assert.Throws<IOException>(() => WriteNew(folder.Path)).Message);
     }
 
     [SkippableFact]
@@ -34,10 +34,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         if (OperatingSystem.IsWindows())
             throw new SkipException("Links need a privilege on Windows.");
-        var target = _folder.Write("target", "old");
+        var target = folder.Write("target", "old");
         File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        WriteNew(File.CreateSymbolicLink(_folder.PathOf("link"), "target").FullName);
-        Assert.Equal(("new", "target"), (File.ReadAllText(target), new FileInfo(_folder.PathOf("link")).LinkTarget));
+        WriteNew(File.CreateSymbolicLink(folder.PathOf("link"), "target").FullName);
+        Assert.Equal(("new", "target"), (File.ReadAllText(target), new FileInfo(folder.PathOf("link")).LinkTarget));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(target));
     }
 
@@ -45,7 +45,7 @@ public sealed class AtomicFileTests : IDisposable
     public async Task A_named_pipe_is_written_in_place()
     {
         Skip.If(OperatingSystem.IsWindows());
-        var pipe = _folder.PathOf("pipe");
+        var pipe = folder.PathOf("pipe");
         using (var maker = Process.Start("mkfifo", [pipe]))
             await maker.WaitForExitAsync();
         var reading = Task.Factory.StartNew(() => File.ReadAllText(pipe), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -10,9 +10,9 @@ public sealed class ModelFileTests : IDisposable
 {
     private const string Sample = "Maximize\n obj: 2.5 x - y + 7\nSubject To\n c: x + 1e-7 y <= 4\nBounds\n -1.5 <= y <= 1234.5\nEnd\n";
 
-    private readonly TemporaryFolder _folder = new();
+    private readonly TemporaryFolder folder = new();
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose() => folder.Dispose();
 
     [Theory]
     [InlineData("model.mps")]
@@ -21,10 +21,10 @@ public sealed class ModelFileTests : IDisposable
     [InlineData("model.lp.gz")]
     public void The_name_chooses_what_is_written_and_the_content_what_is_read(string name)
     {
-        ModelFile.Write(Parse(Sample), _folder.PathOf(name));
-        File.Move(_folder.PathOf(name), _folder.PathOf("renamed"));
-        Assert.Equal(Facts(Parse(Sample)), Facts(ModelFile.Read(_folder.PathOf("renamed"))));
-        Assert.Equal(name.EndsWith(".gz", StringComparison.Ordinal), File.ReadAllBytes(_folder.PathOf("renamed"))[0] == 0x1F);
+        ModelFile.Write(Parse(Sample), folder.PathOf(name));
+        File.Move(folder.PathOf(name), folder.PathOf("renamed"));
+        Assert.Equal(Facts(Parse(Sample)), Facts(ModelFile.Read(folder.PathOf("renamed"))));
+        Assert.Equal(name.EndsWith(".gz", StringComparison.Ordinal), File.ReadAllBytes(folder.PathOf("renamed"))[0] == 0x1F);
     }
 
     [Theory]
@@ -100,11 +100,11 @@ public sealed class ModelFileTests : IDisposable
     public void Fixed_MPS_shortens_a_number_if_it_can_and_never_rounds_it()
     {
         Assert.Contains(" .12345678901\n", Text(Parse("min 0.12345678901 x|end"), ModelFormat.FixedMps));
-        var path = _folder.Write("kept.mps", "the old content");
+        var path = folder.Write("kept.mps", "the old content");
         var options = new ModelWriteOptions { Format = ModelFormat.FixedMps };
         var error = Assert.Throws<ModelFileException>(() => ModelFile.Write(Parse("min 0.123456789012 x|end"), path, options));
         Assert.Contains("0.123456789012", error.Message);
-        Assert.Equal("the old content", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
+        Assert.Equal("the old content", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
     }
 
     [Theory]
@@ -149,10 +149,10 @@ public sealed class ModelFileTests : IDisposable
     public void Missing_empty_and_binary_files_are_told_apart()
     {
         string Message(string path) => Assert.Throws<ModelFileException>(() => ModelFile.Read(path)).Message;
-        Assert.Contains("no such file", Message(_folder.PathOf("missing.lp")));
-        Assert.Contains("is a folder", Message(_folder.Path));
-        Assert.Contains("is empty", Message(_folder.Write("empty.lp", "\n")));
-        Assert.Contains("not a text file", Message(_folder.Write("archive.lp", "PK\u0003\u0004\0\0")));
+        Assert.Contains("no such file", Message(folder.PathOf("missing.lp")));
+        Assert.Contains("is a folder", Message(folder.Path));
+        Assert.Contains("is empty", Message(folder.Write("empty.lp", "\n")));
+        Assert.Contains("not a text file", Message(folder.Write("archive.lp", "PK\u0003\u0004\0\0")));
     }
 
     private static byte[] Gzip(byte[] bytes)

@@ -35,7 +35,8 @@ public sealed partial class ExampleTests
         var printed = (await process.StandardOutput.ReadToEndAsync()).ReplaceLineEndings("\n").Split('\n');
         await process.WaitForExitAsync();
 
-        var promised = Sources("examples/Models").SelectMany(source => Promise().Matches(source)).Select(match => match.Groups[1].Value).ToArray();
+        var promised = Sources("examples/Models").SelectMany(source => Promise().Matches(source)).Select(match => match.Groups[1].Value)
+            .ToArray();
         Assert.Equal(0, process.ExitCode);
         Assert.NotEmpty(promised);
         Assert.All(promised, line => Assert.Contains(line, printed));
@@ -44,7 +45,8 @@ public sealed partial class ExampleTests
     private static IEnumerable<string> Sources(string folder) =>
         Directory.GetFiles(Path.Combine(Root, folder), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText);
 
-    private static string Normalize(string code) => string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+    private static string Normalize(string code) =>
+        string.Join('\n', code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
     private static string FindRoot()
     {

@@ -7,7 +7,7 @@ namespace OptimSched.Tests;
 
 public sealed class ExpressionTests
 {
-    private readonly Model _model = new();
+    private readonly Model model = new();
 
     [Theory]
     [InlineData(1)]
@@ -16,7 +16,7 @@ public sealed class ExpressionTests
     [InlineData(100)]
     public void Changing_a_copy_leaves_the_original_alone(int length)
     {
-        var x = _model.AddVariables(length + 2, "x");
+        var x = model.AddVariables(length + 2, "x");
         var a = Sum(length, i => x[i]);
         var (b, c) = (a, a);
         b += x[length];
@@ -36,7 +36,7 @@ public sealed class ExpressionTests
     public void A_million_steps_copy_nothing_and_do_not_recurse(string step)
     {
         const int Count = 1_000_000;
-        var x = _model.AddVariables(Count, "x");
+        var x = model.AddVariables(Count, "x");
         LinearExpression sum = 0;
         var before = GC.GetAllocatedBytesForCurrentThread();
         foreach (var variable in x)
@@ -48,7 +48,7 @@ public sealed class ExpressionTests
 
         // Copying the sum at each step would take terabytes.
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 400L * Count);
-        var terms = _model.Add(sum <= 1).Terms;
+        var terms = model.Add(sum <= 1).Terms;
         Assert.Equal(Count, terms.Length);
         Assert.Equal(step == "negate" ? 0 : Count, terms.Sum(term => term.Coefficient));
     }
@@ -56,7 +56,7 @@ public sealed class ExpressionTests
     [Fact]
     public void Doubling_a_sum_again_and_again_does_not_double_its_size()
     {
-        var x = _model.AddVariables(5, "x");
+        var x = model.AddVariables(5, "x");
         var sum = Sum(x);
         for (var k = 0; k < 200; k++)
             sum += sum;
@@ -66,7 +66,7 @@ public sealed class ExpressionTests
     [Fact]
     public void Threads_can_extend_one_expression_at_once()
     {
-        var x = _model.AddVariables(2000, "x");
+        var x = model.AddVariables(2000, "x");
         for (var round = 0; round < 200; round++)
         {
             var shared = Sum(5, i => x[i]);
@@ -80,7 +80,7 @@ public sealed class ExpressionTests
     [Fact]
     public void Dividing_is_exact_where_the_quotient_is()
     {
-        var x = _model.AddVariables(9, "x");
+        var x = model.AddVariables(9, "x");
         Assert.Equal(Sum(x), Sum(9, i => 49 * x[i]) / 49);
     }
 
@@ -100,18 +100,18 @@ public sealed class ExpressionTests
     [Fact]
     public void A_model_prints_as_algebra_in_any_culture()
     {
-        var (x, k, b) = (_model.AddVariable("x", double.NegativeInfinity), _model.AddInteger("k", 0, 5), _model.AddBinaries(1, 2, "b"));
-        _model.AddSemiContinuous("s", 2, 3.5);
-        _model.Maximize(0.5 * x * k - x * x + 2 * k - 1);
-        _model.Add(x + 1 <= 2 * k, "cap");
-        _model.Add((x - b[0, 1]).Between(-1, 1));
-        _model.Add(x * k == 2);
-        _model.AddIndicator(b[0, 0], false, k >= 1);
-        _model.AddAbs(x - 1, "d");
+        var (x, k, b) = (model.AddVariable("x", double.NegativeInfinity), model.AddInteger("k", 0, 5), model.AddBinaries(1, 2, "b"));
+        model.AddSemiContinuous("s", 2, 3.5);
+        model.Maximize(0.5 * x * k - x * x + 2 * k - 1);
+        model.Add(x + 1 <= 2 * k, "cap");
+        model.Add((x - b[0, 1]).Between(-1, 1));
+        model.Add(x * k == 2);
+        model.AddIndicator(b[0, 0], false, k >= 1);
+        model.AddAbs(x - 1, "d");
 
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
-        var text = _model.ToString();
+        var text = model.ToString();
         CultureInfo.CurrentCulture = culture;
 
         Assert.Equal(

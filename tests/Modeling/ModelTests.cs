@@ -45,7 +45,8 @@ public sealed class ModelTests
     public void Arrays_name_their_elements_and_check_each_index()
     {
         var model = new Model();
-        var (first, none, cube, last) = (model.AddBinary(), model.AddBinaries(0, "none"), model.AddIntegers(2, 3, 4, "k"), model.AddBinary());
+        var (first, none, cube, last) =
+            (model.AddBinary(), model.AddBinaries(0, "none"), model.AddIntegers(2, 3, 4, "k"), model.AddBinary());
         Assert.Equal(["x0", "k[0,0,0]", "k[1,2,3]", "x25"], new[] { first, cube[0, 0, 0], cube[1, 2, 3], last }.Select(x => x.Name));
         Assert.Empty(none);
         Assert.Throws<ArgumentOutOfRangeException>(() => cube[0, 3, 0]);

@@ -79,8 +79,10 @@ public sealed class PlannerTests
     public void The_seed_decides_the_plan_whatever_the_number_of_threads()
     {
         var problem = new ChannelProblem(Disc(45), 4);
-        IReadOnlyList<int> Searched(int threads) => Heuristic.Search.Schedule(problem, new() { Seed = 5, Threads = threads }).Plan!.Assignment;
-        IReadOnlyList<int> Planned(int threads) => Planner.Schedule(problem, Highs, Patient with { Seed = 5, Threads = threads }).Plan!.Assignment;
+        IReadOnlyList<int> Searched(int threads) =>
+            Heuristic.Search.Schedule(problem, new() { Seed = 5, Threads = threads }).Plan!.Assignment;
+        IReadOnlyList<int> Planned(int threads) =>
+            Planner.Schedule(problem, Highs, Patient with { Seed = 5, Threads = threads }).Plan!.Assignment;
 
         Assert.Equal(Searched(1), Searched(3));
         Assert.Equal(Planned(1), Planned(3));
@@ -110,7 +112,8 @@ public sealed class PlannerTests
                 source.Cancel();
         }
 
-        var result = Planner.Schedule(new ChannelProblem(Disc(120), 5), Highs, Patient with { Gap = 0, Progress = CancelOnceBounded }, source.Token);
+        var result = Planner.Schedule(
+            new ChannelProblem(Disc(120), 5), Highs, Patient with { Gap = 0, Progress = CancelOnceBounded }, source.Token);
 
         Assert.Equal(ScheduleStatus.Interrupted, result.Status);
         Assert.InRange(result.LowerBound!.Value, double.Epsilon, result.Plan!.Objective);
@@ -141,7 +144,10 @@ public sealed class PlannerTests
     {
         // On a ring where each device meets the next three, three channels must repeat within every four devices.
         const int Count = 3300;
-        var pairs = from device in Enumerable.Range(0, Count) from step in Enumerable.Range(1, 3) select new Pair(device, (device + step) % Count, 1);
+        var pairs = from device in Enumerable.Range(0, Count)
+                    from step in Enumerable.Range(1, 3)
+                    select new Pair(
+            device, (device + step) % Count, 1);
         var part = new Part(new ChannelProblem(Network.FromPairs(Count, pairs), 3), 0);
 
         CliqueBound.Raise(part, Deadline.Never);
@@ -209,7 +215,8 @@ public sealed class PlannerTests
         var rules = new Rules { Allowed = pinned, Previous = new Dictionary<int, int> { [0] = 0, [1] = 0, [2] = 0 }, MaxMoves = 1 };
 
         Assert.Equal(["a", "c"], Assert.Throws<InfeasibleRulesException>(() => new ChannelProblem(network, 2, rules)).Devices);
-        Assert.Equal(["a", "c"], Assert.Throws<InfeasibleRulesException>(() => new ChannelProblem(network, 1, new() { Allowed = pinned })).Devices);
+        Assert.Equal(
+            ["a", "c"], Assert.Throws<InfeasibleRulesException>(() => new ChannelProblem(network, 1, new() { Allowed = pinned })).Devices);
     }
 
     [Fact]
@@ -229,18 +236,25 @@ public sealed class PlannerTests
     public void K_medoids_ends_with_each_device_beside_the_medoid_it_meets_least(string name)
     {
         var network = Disc(30);
-        var assignment = Heuristic.All.Single(heuristic => heuristic.Name == name).Schedule(new ChannelProblem(network, 5)).Plan!.Assignment;
+        var assignment = Heuristic.All.Single(heuristic => heuristic.Name == name)
+            .Schedule(new ChannelProblem(network, 5)).Plan!.Assignment;
 
         var clusters = Enumerable.Range(0, 30).GroupBy(device => assignment[device]).OrderBy(cluster => cluster.Key).ToList();
         // In a cluster of two, either device may be the medoid.
-        var candidates = clusters.Select(cluster => cluster.GroupBy(one => cluster.Sum(other => network[one, other])).MinBy(tied => tied.Key)!).ToList();
+        var candidates = clusters.Select(
+            cluster => cluster.GroupBy(one => cluster.Sum(other => network[one, other])).MinBy(tied => tied.Key)!).ToList();
         Assert.Equal(5, clusters.Count);
         Assert.All(Enumerable.Range(0, 30), device => Assert.True(
-            candidates.All(other => other.Max(medoid => network[device, medoid]) >= candidates[assignment[device]].Min(medoid => network[device, medoid]))));
+            candidates.All(other =>
+                other.Max(medoid => network[device, medoid]) >= candidates[assignment[device]].Min(medoid => network[device, medoid]))));
     }
 
     private static Network Disc(int devices) => new Scenario(devices, new ScenarioOptions { Alarms = 20_000, Seed = devices }).Measure();
 
     private static Network Graph(int devices, Func<int, int, bool> isEdge) => Network.FromPairs(
-        devices, from one in Enumerable.Range(0, devices) from other in Enumerable.Range(0, one) where isEdge(one, other) select new Pair(one, other, 1));
+        devices, from one in Enumerable.Range(0, devices)
+                 from other in Enumerable.Range(0, one)
+                 where isEdge(one, other)
+                 select new Pair(
+            one, other, 1));
 }

@@ -6,7 +6,9 @@ public sealed class ScenarioTests
 {
     /// <summary>The mean of a function over a fine grid of the epicentres that pass a test.</summary>
     internal static double MeanOver(double reach, Func<Position, bool> isInside, Func<Position, double> value) =>
-        (from i in Enumerable.Range(-150, 300) from j in Enumerable.Range(-150, 300) select new Position((i + 0.5) * reach / 150, (j + 0.5) * reach / 150))
+        (from i in Enumerable.Range(-150, 300)
+         from j in Enumerable.Range(-150, 300)
+         select new Position((i + 0.5) * reach / 150, (j + 0.5) * reach / 150))
         .Where(isInside).Average(value);
 
     internal static double Wakes(Position device, Position epicentre, double lambda) =>
@@ -33,7 +35,8 @@ public sealed class ScenarioTests
         Assert.Equal(15, network.PairCount);
         foreach (var (i, j, weight) in network.Pairs)
         {
-            var exact = MeanOver(scenario.Radius, p => double.Hypot(p.X, p.Y) <= scenario.Radius, p => Wakes(at[i], p, lambda) * Wakes(at[j], p, lambda));
+            var exact = MeanOver(
+                scenario.Radius, p => double.Hypot(p.X, p.Y) <= scenario.Radius, p => Wakes(at[i], p, lambda) * Wakes(at[j], p, lambda));
             Assert.Equal(exact, weight, 4.5 * Math.Sqrt(exact * (1 - exact) / 400_001));
         }
     }
@@ -41,7 +44,8 @@ public sealed class ScenarioTests
     [Fact]
     public void The_result_depends_on_the_seed_and_not_on_the_threads()
     {
-        static Pair[] Pairs(int seed, int threads) => [.. new Scenario(30, new() { Alarms = 50_000, Seed = seed, Threads = threads }).Measure().Pairs];
+        static Pair[] Pairs(int seed, int threads) =>
+            [.. new Scenario(30, new() { Alarms = 50_000, Seed = seed, Threads = threads }).Measure().Pairs];
         Assert.Equal(Pairs(1, 1), Pairs(1, 5));
         Assert.NotEqual(Pairs(1, 1), Pairs(2, 1));
     }

@@ -11,13 +11,15 @@ public sealed class SiteTests
     [InlineData(3, 1)]
     public void Weights_are_the_mean_over_the_site_of_both_devices_waking(double lambda, int rows)
     {
-        Position[] at = [.. from i in Enumerable.Range(0, 7) from j in Enumerable.Range(0, rows) select new Position(2 * i - 6 + 0.5 * j, 1.5 * j - 3 + 0.3 * i)];
+        Position[] at = [.. from i in Enumerable.Range(0, 7) from j in Enumerable.Range(0, rows)
+            select new Position(2 * i - 6 + 0.5 * j, 1.5 * j - 3 + 0.3 * i)];
         var (site, outline) = (new Site(at, lambda), new SiteOutline(at, lambda));
         bool IsInside(Position point) => Enumerable.Range(0, SiteOutline.Sides).All(side => outline.Depth(side, point) >= 0);
         Assert.Equal(1, ScenarioTests.MeanOver(11, _ => true, point => IsInside(point) ? 22 * 22 / site.Area : 0), 0.01);
         foreach (var (i, j) in new[] { (0, 1), (0, at.Length - 1), (3, 5), (at.Length / 2, at.Length / 2 + 1) })
         {
-            var exact = ScenarioTests.MeanOver(11, IsInside, p => ScenarioTests.Wakes(at[i], p, lambda) * ScenarioTests.Wakes(at[j], p, lambda));
+            var exact = ScenarioTests.MeanOver(
+                11, IsInside, p => ScenarioTests.Wakes(at[i], p, lambda) * ScenarioTests.Wakes(at[j], p, lambda));
             Assert.Equal(1, site.Network[i, j] / exact, 0.02);
         }
     }
@@ -47,7 +49,8 @@ public sealed class SiteTests
         for (var i = 0; i < at.Count; i += 5)
         {
             var others = Enumerable.Range(0, at.Count).Where(j => j != i).ToList();
-            Assert.Equal(others.Where(j => double.Hypot(at[i].X - at[j].X, at[i].Y - at[j].Y) <= site.CutOff), site.Network.PartnersOf(i).ToArray());
+            Assert.Equal(
+                others.Where(j => double.Hypot(at[i].X - at[j].X, at[i].Y - at[j].Y) <= site.CutOff), site.Network.PartnersOf(i).ToArray());
             (kept, all) = (kept + site.Network.WeightsOf(i).ToArray().Sum(), all + others.Sum(j => activation.Of(at[i], at[j])));
         }
         Assert.Equal(1, site.DroppedWeight / (1 - kept / all), 0.15);

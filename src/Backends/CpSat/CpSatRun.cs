@@ -11,13 +11,13 @@ internal sealed class CpSatRun(SolveRequest request) : IWatchedSolve
     /// <summary>A gap below this is not worth another search.</summary>
     private const double ClosedGap = 1e-9;
 
-    private readonly string _parameters = CpSatParameters.Write(request);
-    private readonly WholeModel _model = new(request.Model);
-    private readonly Lock _gate = new();
-    private SolveWrapper? _solver;
-    private volatile bool _isInterrupted;
-    private double _best = double.PositiveInfinity;
-    private long _nodes;
+    private readonly string parameters = CpSatParameters.Write(request);
+    private readonly WholeModel model = new(request.Model);
+    private readonly Lock gate = new();
+    private SolveWrapper? solver;
+    private volatile bool isInterrupted;
+    private double best = double.PositiveInfinity;
+    private long nodes;
 
     public Incumbent Incumbent { get; } = new();
 
@@ -28,41 +28,41 @@ internal sealed class CpSatRun(SolveRequest request) : IWatchedSolve
     {
         while (true)
         {
-            var objective = new WholeObjective(_model);
+            var objective = new WholeObjective(model);
             var reason = Search(objective);
 
             // What is left of the gap after convergence comes from rounding the costs.
             var isRefinable = reason == StopReason.Converged && !objective.IsExact
-                && _best - Incumbent.Bound > Math.Max(request.RelativeGap, ClosedGap) * Math.Abs(_best);
-            if (!isRefinable || !WholeObjective.Narrow(_model, Incumbent.Values!))
-                return new BackendResult { Reason = reason, Values = Incumbent.Values, Bound = Incumbent.Bound, Nodes = _nodes };
+                && best - Incumbent.Bound > Math.Max(request.RelativeGap, ClosedGap) * Math.Abs(best);
+            if (!isRefinable || !WholeObjective.Narrow(model, Incumbent.Values!))
+                return new BackendResult { Reason = reason, Values = Incumbent.Values, Bound = Incumbent.Bound, Nodes = nodes };
         }
     }
 
     public void Interrupt()
     {
-        _isInterrupted = true;
-        lock (_gate)
-            _solver?.StopSearch();
+        isInterrupted = true;
+        lock (gate)
+            solver?.StopSearch();
     }
 
     public void Dispose() => Replace(null);
 
     private StopReason Search(WholeObjective objective)
     {
-        if (CpSatEncoding.Encode(_model, objective, Incumbent.Values ?? request.Start.Span, () => _isInterrupted) is not { } proto)
+        if (CpSatEncoding.Encode(model, objective, Incumbent.Values ?? request.Start.Span, () => isInterrupted) is not { } proto)
             return StopReason.Interrupted;
         using var solutions = new SolutionListener(Offer);
         using var bounds = new BoundListener(bound => Raise(objective.Unscale(bound)));
         var solver = new SolveWrapper();
         Replace(solver);
-        solver.SetStringParameters(_parameters);
+        solver.SetStringParameters(parameters);
         solver.AddBestBoundCallbackFromClass(bounds);
         solver.AddSolutionCallback(solutions);
         var response = solver.Solve(proto);
 
         // Without a solution the response's bound may be a mere default, so only the listener's counts.
-        _nodes += response.NumBranches;
+        nodes += response.NumBranches;
         if (response.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
         {
             Offer(response);
@@ -75,16 +75,16 @@ internal sealed class CpSatRun(SolveRequest request) : IWatchedSolve
             CpSolverStatus.ModelInvalid when CpSatHelper.ValidateModel(proto) is { Length: > 0 } fault =>
                 throw new UnsupportedModelException($"It does not fit 64-bit whole numbers: {fault.Split('\n')[0]}"),
             CpSolverStatus.ModelInvalid => throw new InvalidOptionException($"CP-SAT refuses its options: {response.SolutionInfo}"),
-            _ => _isInterrupted ? StopReason.Interrupted : StopReason.OtherLimit,
+            _ => isInterrupted ? StopReason.Interrupted : StopReason.OtherLimit,
         };
     }
 
     private void Replace(SolveWrapper? solver)
     {
-        lock (_gate)
+        lock (gate)
         {
-            _solver?.Dispose();
-            _solver = solver;
+            this.solver?.Dispose();
+            this.solver = solver;
         }
     }
 
@@ -92,19 +92,19 @@ internal sealed class CpSatRun(SolveRequest request) : IWatchedSolve
     {
         var (values, cost) = (new double[response.Solution.Count], 0.0);
         for (var j = 0; j < values.Length; j++)
-            cost += _model.Costs[j] * (values[j] = response.Solution[j]);
+            cost += model.Costs[j] * (values[j] = response.Solution[j]);
         lock (Incumbent)
         {
-            if (cost + _model.Constant < _best)
-                (_best, Incumbent.Values) = (cost + _model.Constant, values);
-            request.ReportProgress(_best, Incumbent.Bound);
+            if (cost + model.Constant < best)
+                (best, Incumbent.Values) = (cost + model.Constant, values);
+            request.ReportProgress(best, Incumbent.Bound);
         }
     }
 
     private void Raise(double bound)
     {
         lock (Incumbent)
-            request.ReportProgress(_best, Incumbent.Bound = Math.Max(Incumbent.Bound, bound));
+            request.ReportProgress(best, Incumbent.Bound = Math.Max(Incumbent.Bound, bound));
     }
 
     private sealed class SolutionListener(Action<CpSolverResponse> offer) : SolutionCallback

@@ -12,11 +12,11 @@ internal sealed class ImpliedBounds
 {
     private const int MostPasses = 64;
 
-    private readonly ModelView _model;
+    private readonly ModelView model;
 
     public ImpliedBounds(ModelView model, LinearLimit[] limits)
     {
-        _model = model;
+        this.model = model;
         (Lower, Upper) = (new double[model.VariableCount], new double[model.VariableCount]);
         for (var j = 0; j < Lower.Length; j++)
         {
@@ -52,14 +52,14 @@ internal sealed class ImpliedBounds
         var (most, least) = (new double[Lower.Length], new double[Lower.Length]);
         for (var j = 0; j < most.Length; j++)
         {
-            var (lower, upper) = Interval(_model, j);
-            most[j] = _model.Costs[j] >= 0 ? Max(Max(lower, Lower[j]), 0) : double.PositiveInfinity;
-            least[j] = _model.Costs[j] <= 0 ? Min(Min(upper, Upper[j]), 0) : double.NegativeInfinity;
+            var (lower, upper) = Interval(model, j);
+            most[j] = model.Costs[j] >= 0 ? Max(Max(lower, Lower[j]), 0) : double.PositiveInfinity;
+            least[j] = model.Costs[j] <= 0 ? Min(Min(upper, Upper[j]), 0) : double.NegativeInfinity;
         }
 
         foreach (var limit in limits)
             DeriveFrom(limit, most, least);
-        foreach (var extremum in _model.Extrema)
+        foreach (var extremum in model.Extrema)
         {
             DeriveFrom(extremum, most, least);
             foreach (var j in extremum.Operands.SelectMany(operand => operand.Terms, (_, term) => term.Variable).Append(extremum.Result))
@@ -123,11 +123,11 @@ internal sealed class ImpliedBounds
     /// <summary>The least and greatest value of some terms. Missing bounds are counted apart, so that one term can be taken out.</summary>
     private readonly struct Activity
     {
-        private readonly double _low;
-        private readonly double _high;
-        private readonly double _error;
-        private readonly int _missingLows;
-        private readonly int _missingHighs;
+        private readonly double low;
+        private readonly double high;
+        private readonly double error;
+        private readonly int missingLows;
+        private readonly int missingHighs;
 
         public Activity(ImpliedBounds bounds, ReadOnlySpan<LinearTerm> terms)
         {
@@ -135,9 +135,9 @@ internal sealed class ImpliedBounds
             {
                 var (one, other) = (coefficient * bounds.Lower[j], coefficient * bounds.Upper[j]);
                 var (low, high) = (Min(one, other), Max(one, other));
-                (_low, _missingLows) = (_low + Finite(low), _missingLows + Missing(low));
-                (_high, _missingHighs) = (_high + Finite(high), _missingHighs + Missing(high));
-                _error += (Abs(Finite(low)) + Abs(Finite(high))) * Rounding * terms.Length;
+                (this.low, missingLows) = (this.low + Finite(low), missingLows + Missing(low));
+                (this.high, missingHighs) = (this.high + Finite(high), missingHighs + Missing(high));
+                error += (Abs(Finite(low)) + Abs(Finite(high))) * Rounding * terms.Length;
             }
         }
 
@@ -146,8 +146,8 @@ internal sealed class ImpliedBounds
         {
             var (low, high) = (Min(one, other), Max(one, other));
             return (
-                _missingLows > Missing(low) ? double.NegativeInfinity : _low - Finite(low) - _error,
-                _missingHighs > Missing(high) ? double.PositiveInfinity : _high - Finite(high) + _error);
+                missingLows > Missing(low) ? double.NegativeInfinity : this.low - Finite(low) - error,
+                missingHighs > Missing(high) ? double.PositiveInfinity : this.high - Finite(high) + error);
         }
 
         private static double Finite(double value) => double.IsFinite(value) ? value : 0;

@@ -15,7 +15,7 @@ internal sealed class WholeModel
     /// <summary>CP-SAT needs the difference of two sums to fit in 64 bits.</summary>
     private const double LargestSum = 1L << 61;
 
-    private readonly Dictionary<int, (double Lower, double Upper)> _semiIntervals = [];
+    private readonly Dictionary<int, (double Lower, double Upper)> semiIntervals = [];
 
     /// <exception cref="UnsupportedModelException">Whole numbers cannot be proved to keep the optimum.</exception>
     public WholeModel(ModelView model)
@@ -39,7 +39,7 @@ internal sealed class WholeModel
                     $"{side} bound within ±2^53, and none follows from the model. Give it one.");
             }
             if (model.Kinds[j].IsSemi())
-                _semiIntervals[j] = ImpliedBounds.Interval(model, j);
+                semiIntervals[j] = ImpliedBounds.Interval(model, j);
         }
 
         Scales = new (double, double)[Limits.Length];
@@ -81,7 +81,7 @@ internal sealed class WholeModel
     /// <summary>The ends of the intervals that a variable's values fill, in order; empty if it has none.</summary>
     public long[] DomainOf(int variable)
     {
-        var isSemi = _semiIntervals.TryGetValue(variable, out var own);
+        var isSemi = semiIntervals.TryGetValue(variable, out var own);
         var (lower, upper) = isSemi ? own : (Lower[variable], Upper[variable]);
         (lower, upper) = (Math.Max(lower, Lower[variable]), Math.Min(upper, Upper[variable]));
         long[] interval = lower <= upper ? [(long)lower, (long)upper] : [];

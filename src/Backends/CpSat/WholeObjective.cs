@@ -11,20 +11,20 @@ internal sealed class WholeObjective
     /// <summary>CP-SAT reports in doubles, so its values, offset included, are kept within those that are exact.</summary>
     private const double LargestValue = 1L << 51;
 
-    private readonly double _factor;
-    private readonly double _constant;
-    private readonly double _leastError;
+    private readonly double factor;
+    private readonly double constant;
+    private readonly double leastError;
 
     public WholeObjective(WholeModel model)
     {
         var (terms, size) = (new List<LinearTerm>(), 0.0);
-        _constant = model.Constant;
+        constant = model.Constant;
         for (var j = 0; j < model.Lower.Length; j++)
         {
             var cost = model.Costs[j];
             if (cost == 0 || model.Lower[j] == model.Upper[j])
             {
-                _constant += cost * model.Lower[j];
+                constant += cost * model.Lower[j];
                 continue;
             }
             terms.Add(new LinearTerm(j, cost));
@@ -33,17 +33,17 @@ internal sealed class WholeObjective
 
         var exact = WholeNumbers.FindFactor([.. terms]);
         IsExact = exact * size <= LargestValue;
-        _factor = IsExact ? exact!.Value : Math.ScaleB(1, Math.Min(Math.ILogB(LargestValue / size), 1000));
+        factor = IsExact ? exact!.Value : Math.ScaleB(1, Math.Min(Math.ILogB(LargestValue / size), 1000));
         foreach (var (j, cost) in terms)
         {
             // Rounding toward the side on which the variable lies makes the error 0 at 0, so that an optimum of 0 is proved exactly.
-            var scaled = cost * _factor;
+            var scaled = cost * factor;
             var whole = IsExact ? Math.Round(scaled) : model.Lower[j] >= 0 ? Math.Floor(scaled) : Math.Ceiling(scaled);
             var error = IsExact ? 0 : scaled - whole;
-            _leastError += Math.Min(error * model.Lower[j], error * model.Upper[j]);
+            leastError += Math.Min(error * model.Lower[j], error * model.Upper[j]);
             Terms.Add((j, (long)whole));
         }
-        Offset = Math.Abs(_constant * _factor) <= 2 * LargestValue ? Math.Round(_constant * _factor) : 0;
+        Offset = Math.Abs(constant * factor) <= 2 * LargestValue ? Math.Round(constant * factor) : 0;
     }
 
     /// <summary>Whether the costs are whole but for the rounding that any double has.</summary>
@@ -55,7 +55,7 @@ internal sealed class WholeObjective
     public double Offset { get; }
 
     /// <summary>The least true objective of a solution whose whole objective, offset included, is at least this.</summary>
-    public double Unscale(double value) => ((value - Offset + _leastError) / _factor) + _constant;
+    public double Unscale(double value) => ((value - Offset + leastError) / factor) + constant;
 
     /// <summary>
     /// Narrows the bounds to what a solution as good as <paramref name="values"/> can use, and says whether any changed. Large costs then

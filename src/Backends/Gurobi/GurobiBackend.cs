@@ -11,8 +11,8 @@ namespace OptimSched.Backends;
 /// </remarks>
 public sealed class GurobiBackend : IIncrementalBackend
 {
-    private readonly Func<GurobiApi> _load;
-    private GurobiApi? _api;
+    private readonly Func<GurobiApi> load;
+    private GurobiApi? api;
 
     /// <summary>Loads nothing until the backend is used.</summary>
     public GurobiBackend()
@@ -20,7 +20,7 @@ public sealed class GurobiBackend : IIncrementalBackend
     {
     }
 
-    internal GurobiBackend(Func<GurobiApi> load) => _load = load;
+    internal GurobiBackend(Func<GurobiApi> load) => this.load = load;
 
     /// <inheritdoc/>
     public string Name => "gurobi";
@@ -49,7 +49,7 @@ public sealed class GurobiBackend : IIncrementalBackend
     /// <inheritdoc/>
     public IEnumerable<IBackend> Alternatives => BackendCatalog.All;
 
-    private GurobiApi Api => _api ??= _load();
+    private GurobiApi Api => api ??= load();
 
     /// <inheritdoc/>
     public string? FindObstacle(ModelView model)

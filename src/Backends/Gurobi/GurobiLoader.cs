@@ -10,8 +10,8 @@ namespace OptimSched.Backends;
 /// </summary>
 internal sealed class GurobiLoader(GurobiModel native)
 {
-    private readonly List<int> _constraints = [];
-    private readonly Dictionary<int, int> _lowerConstraints = [];
+    private readonly List<int> constraints = [];
+    private readonly Dictionary<int, int> lowerConstraints = [];
 
     public void Load(ModelView model)
     {
@@ -48,9 +48,9 @@ internal sealed class GurobiLoader(GurobiModel native)
         foreach (var row in changes.ChangedSides.Span)
         {
             var (sense, side) = FirstSide(model, row);
-            native.Set("Sense"u8, _constraints[row], [sense]);
-            native.Set("RHS"u8, _constraints[row], [side]);
-            if (_lowerConstraints.TryGetValue(row, out var second))
+            native.Set("Sense"u8, constraints[row], [sense]);
+            native.Set("RHS"u8, constraints[row], [side]);
+            if (lowerConstraints.TryGetValue(row, out var second))
                 native.Set("RHS"u8, second, [IsRanged(model, row) ? Finite(model.RowLower[row]) : -Infinity]);
         }
         AddRows(model, [.. changes.ChangedSides.Span, .. Enumerable.Range(changes.OldRowCount, model.RowCount - changes.OldRowCount)]);
@@ -60,7 +60,7 @@ internal sealed class GurobiLoader(GurobiModel native)
 
     /// <summary>Each row's dual, from those of Gurobi's constraints.</summary>
     public double[] RowDuals(double[] duals) =>
-        [.. _constraints.Select((first, row) => duals[first] + (_lowerConstraints.TryGetValue(row, out var second) ? duals[second] : 0))];
+        [.. constraints.Select((first, row) => duals[first] + (lowerConstraints.TryGetValue(row, out var second) ? duals[second] : 0))];
 
     private static double Finite(double bound) => Math.Clamp(bound, -Infinity, Infinity);
 
@@ -108,10 +108,10 @@ internal sealed class GurobiLoader(GurobiModel native)
         var (senses, sides) = (new List<byte>(), new List<double>());
         foreach (var row in rows)
         {
-            if (row == _constraints.Count)
-                _constraints.Add(Append(row, FirstSide(model, row)));
-            if (IsRanged(model, row) && !_lowerConstraints.ContainsKey(row))
-                _lowerConstraints[row] = Append(row, (GreaterEqual, Finite(model.RowLower[row])));
+            if (row == constraints.Count)
+                constraints.Add(Append(row, FirstSide(model, row)));
+            if (IsRanged(model, row) && !lowerConstraints.ContainsKey(row))
+                lowerConstraints[row] = Append(row, (GreaterEqual, Finite(model.RowLower[row])));
         }
         native.AddConstraints([.. starts], [.. variables], [.. values], [.. senses], [.. sides]);
 
@@ -132,8 +132,8 @@ internal sealed class GurobiLoader(GurobiModel native)
         var latest = new Dictionary<(int Constraint, int Variable), double>();
         foreach (var (row, variable, value) in entries)
         {
-            latest[(_constraints[row], variable)] = value;
-            if (_lowerConstraints.TryGetValue(row, out var second))
+            latest[(constraints[row], variable)] = value;
+            if (lowerConstraints.TryGetValue(row, out var second))
                 latest[(second, variable)] = value;
         }
         native.ChangeCoefficients(

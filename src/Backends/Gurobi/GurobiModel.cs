@@ -7,31 +7,31 @@ namespace OptimSched.Backends;
 /// <remarks>Attribute names are UTF-8 literals, which end with a zero byte.</remarks>
 internal sealed unsafe class GurobiModel : IDisposable
 {
-    private readonly GurobiEnvironment _environment;
-    private readonly GurobiApi _api;
-    private nint _handle;
+    private readonly GurobiEnvironment environment;
+    private readonly GurobiApi api;
+    private nint handle;
 
     public GurobiModel(GurobiEnvironment environment)
     {
-        (_environment, _api) = (environment, environment.Api);
+        (this.environment, api) = (environment, environment.Api);
         nint handle = 0;
         fixed (byte* name = "model"u8)
-            environment.Check(environment.Handle, _api.GRBnewmodel(environment.Handle, &handle, name, 0, null, null, null, null, null));
-        _handle = handle;
+            environment.Check(environment.Handle, api.GRBnewmodel(environment.Handle, &handle, name, 0, null, null, null, null, null));
+        this.handle = handle;
     }
 
     public int VariableCount { get; private set; }
 
     public int ConstraintCount { get; private set; }
 
-    public void SetParameter(string name, string value) => _environment.SetParameter(_api.GRBgetenv(_handle), name, value);
+    public void SetParameter(string name, string value) => environment.SetParameter(api.GRBgetenv(handle), name, value);
 
     /// <summary>Adds variables without entries, and returns the index of the first.</summary>
     public int AddVariables(ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<byte> types)
     {
         fixed (double* obj = costs, lb = lower, ub = upper)
         fixed (byte* vtype = types)
-            Check(_api.GRBaddvars(_handle, types.Length, 0, null, null, null, obj, lb, ub, vtype, null));
+            Check(api.GRBaddvars(handle, types.Length, 0, null, null, null, obj, lb, ub, vtype, null));
         return (VariableCount += types.Length) - types.Length;
     }
 
@@ -45,7 +45,7 @@ internal sealed unsafe class GurobiModel : IDisposable
         fixed (int* cbeg = starts, cind = variables)
         fixed (double* cval = values, rhs = sides)
         fixed (byte* sense = senses)
-            Check(_api.GRBaddconstrs(_handle, senses.Length, values.Length, cbeg, cind, cval, sense, rhs, null));
+            Check(api.GRBaddconstrs(handle, senses.Length, values.Length, cbeg, cind, cval, sense, rhs, null));
         ConstraintCount += senses.Length;
     }
 
@@ -53,7 +53,7 @@ internal sealed unsafe class GurobiModel : IDisposable
     {
         fixed (int* cind = constraints, vind = variables)
         fixed (double* val = values)
-            Check(values.IsEmpty ? 0 : _api.GRBchgcoeffs(_handle, values.Length, cind, vind, val));
+            Check(values.IsEmpty ? 0 : api.GRBchgcoeffs(handle, values.Length, cind, vind, val));
     }
 
     /// <summary>Gurobi takes products as they are written, with no factor ½.</summary>
@@ -62,7 +62,7 @@ internal sealed unsafe class GurobiModel : IDisposable
         var (firsts, seconds, values) = Split(products);
         fixed (int* qrow = firsts, qcol = seconds)
         fixed (double* qval = values)
-            Check(products.IsEmpty ? 0 : _api.GRBaddqpterms(_handle, values.Length, qrow, qcol, qval));
+            Check(products.IsEmpty ? 0 : api.GRBaddqpterms(handle, values.Length, qrow, qcol, qval));
     }
 
     public void AddQuadratic(ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, byte sense, double side)
@@ -71,7 +71,7 @@ internal sealed unsafe class GurobiModel : IDisposable
         var (firsts, seconds, values) = Split(products);
         fixed (int* lind = variables, qrow = firsts, qcol = seconds)
         fixed (double* lval = coefficients, qval = values)
-            Check(_api.GRBaddqconstr(_handle, terms.Length, lind, lval, products.Length, qrow, qcol, qval, sense, side, null));
+            Check(api.GRBaddqconstr(handle, terms.Length, lind, lval, products.Length, qrow, qcol, qval, sense, side, null));
     }
 
     public void AddIndicator(int condition, bool activeValue, ImmutableArray<LinearTerm> terms, byte sense, double side)
@@ -79,7 +79,7 @@ internal sealed unsafe class GurobiModel : IDisposable
         var (variables, coefficients) = Split(terms);
         fixed (int* vars = variables)
         fixed (double* vals = coefficients)
-            Check(_api.GRBaddgenconstrIndicator(_handle, null, condition, activeValue ? 1 : 0, terms.Length, vars, vals, sense, side));
+            Check(api.GRBaddgenconstrIndicator(handle, null, condition, activeValue ? 1 : 0, terms.Length, vars, vals, sense, side));
     }
 
     public void AddExtremum(int result, bool isMaximum, ReadOnlySpan<int> operands)
@@ -87,24 +87,24 @@ internal sealed unsafe class GurobiModel : IDisposable
         fixed (int* vars = operands)
         {
             Check(isMaximum
-                ? _api.GRBaddgenconstrMax(_handle, null, result, operands.Length, vars, -GurobiConstants.Infinity)
-                : _api.GRBaddgenconstrMin(_handle, null, result, operands.Length, vars, GurobiConstants.Infinity));
+                ? api.GRBaddgenconstrMax(handle, null, result, operands.Length, vars, -GurobiConstants.Infinity)
+                : api.GRBaddgenconstrMin(handle, null, result, operands.Length, vars, GurobiConstants.Infinity));
         }
     }
 
     /// <summary>Gurobi queues changes; this makes them count.</summary>
-    public void Update() => Check(_api.GRBupdatemodel(_handle));
+    public void Update() => Check(api.GRBupdatemodel(handle));
 
     public void Optimize(delegate* unmanaged<nint, nint, int, nint, int> callback, nint state)
     {
-        Check(_api.GRBsetcallbackfunc(_handle, callback, state));
+        Check(api.GRBsetcallbackfunc(handle, callback, state));
         try
         {
-            Check(_api.GRBoptimize(_handle));
+            Check(api.GRBoptimize(handle));
         }
         finally
         {
-            _ = _api.GRBsetcallbackfunc(_handle, null, 0);
+            _ = api.GRBsetcallbackfunc(handle, null, 0);
         }
     }
 
@@ -112,7 +112,7 @@ internal sealed unsafe class GurobiModel : IDisposable
     {
         var value = 0;
         fixed (byte* name = attribute)
-            Check(_api.GRBgetintattr(_handle, name, &value));
+            Check(api.GRBgetintattr(handle, name, &value));
         return value;
     }
 
@@ -121,7 +121,7 @@ internal sealed unsafe class GurobiModel : IDisposable
     {
         var value = 0.0;
         fixed (byte* name = attribute)
-            return IsAvailable(_api.GRBgetdblattr(_handle, name, &value)) && Math.Abs(value) < GurobiConstants.Infinity ? value : null;
+            return IsAvailable(api.GRBgetdblattr(handle, name, &value)) && Math.Abs(value) < GurobiConstants.Infinity ? value : null;
     }
 
     /// <summary>The attribute of the first variables or constraints; null if it is not available.</summary>
@@ -130,33 +130,33 @@ internal sealed unsafe class GurobiModel : IDisposable
         var values = new double[count];
         fixed (byte* name = attribute)
         fixed (double* pointer = values)
-            return count == 0 || IsAvailable(_api.GRBgetdblattrarray(_handle, name, 0, count, pointer)) ? values : null;
+            return count == 0 || IsAvailable(api.GRBgetdblattrarray(handle, name, 0, count, pointer)) ? values : null;
     }
 
     public void Set(ReadOnlySpan<byte> attribute, double value)
     {
         fixed (byte* name = attribute)
-            Check(_api.GRBsetdblattr(_handle, name, value));
+            Check(api.GRBsetdblattr(handle, name, value));
     }
 
     public void Set(ReadOnlySpan<byte> attribute, int first, ReadOnlySpan<double> values)
     {
         fixed (byte* name = attribute)
         fixed (double* pointer = values)
-            Check(values.IsEmpty ? 0 : _api.GRBsetdblattrarray(_handle, name, first, values.Length, pointer));
+            Check(values.IsEmpty ? 0 : api.GRBsetdblattrarray(handle, name, first, values.Length, pointer));
     }
 
     public void Set(ReadOnlySpan<byte> attribute, int first, ReadOnlySpan<byte> values)
     {
         fixed (byte* name = attribute, pointer = values)
-            Check(values.IsEmpty ? 0 : _api.GRBsetcharattrarray(_handle, name, first, values.Length, pointer));
+            Check(values.IsEmpty ? 0 : api.GRBsetcharattrarray(handle, name, first, values.Length, pointer));
     }
 
     public void Dispose()
     {
-        if (_handle != 0)
-            _ = _api.GRBfreemodel(_handle);
-        _handle = 0;
+        if (handle != 0)
+            _ = api.GRBfreemodel(handle);
+        handle = 0;
     }
 
     private static (int[], double[]) Split(ImmutableArray<LinearTerm> terms) =>
@@ -175,6 +175,6 @@ internal sealed unsafe class GurobiModel : IDisposable
     private void Check(int code)
     {
         if (code != 0)
-            _environment.Check(_api.GRBgetenv(_handle), code);
+            environment.Check(api.GRBgetenv(handle), code);
     }
 }

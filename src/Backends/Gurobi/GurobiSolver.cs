@@ -7,41 +7,41 @@ namespace OptimSched.Backends;
 /// <summary>A model in Gurobi, with its own environment. It is loaded at the first run, when the raw options are known.</summary>
 internal sealed class GurobiSolver(GurobiApi api) : ILiveSolver
 {
-    private Dictionary<string, string> _rawOptions = [];
-    private GurobiEnvironment? _environment;
-    private GurobiModel? _native;
-    private GurobiLoader? _loader;
+    private Dictionary<string, string> rawOptions = [];
+    private GurobiEnvironment? environment;
+    private GurobiModel? native;
+    private GurobiLoader? loader;
 
-    public void Update(ModelView model, ModelChanges changes) => _loader?.Update(model, changes);
+    public void Update(ModelView model, ModelChanges changes) => loader?.Update(model, changes);
 
     public BackendResult Run(SolveRequest request, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        if (_native is null || _loader is null || !_rawOptions.ToHashSet().SetEquals(request.RawOptions))
+        if (native is null || loader is null || !rawOptions.ToHashSet().SetEquals(request.RawOptions))
         {
             Dispose();
-            _rawOptions = request.RawOptions.ToDictionary();
-            _environment = new GurobiEnvironment(api, _rawOptions);
-            _native = new GurobiModel(_environment);
-            _loader = new GurobiLoader(_native);
-            _loader.Load(request.Model);
+            rawOptions = request.RawOptions.ToDictionary();
+            environment = new GurobiEnvironment(api, rawOptions);
+            native = new GurobiModel(environment);
+            loader = new GurobiLoader(native);
+            loader.Load(request.Model);
         }
 
         if (!request.Start.IsEmpty && !request.Model.IsLinearProgram)
-            _native.Set(
+            native.Set(
                 "Start"u8, 0, Array.ConvertAll(request.Start.ToArray(), value => double.IsNaN(value) ? GurobiConstants.Undefined : value));
-        Configure(_native, request, request.TimeLimit - clock.Elapsed);
+        Configure(native, request, request.TimeLimit - clock.Elapsed);
         if (cancellation.IsCancellationRequested)
             return new BackendResult { Reason = StopReason.Interrupted };
-        new GurobiWatcher(api, request, cancellation).Optimize(_native);
-        return Answer(_native, _loader, request.Model);
+        new GurobiWatcher(api, request, cancellation).Optimize(native);
+        return Answer(native, loader, request.Model);
     }
 
     public void Dispose()
     {
-        _native?.Dispose();
-        _environment?.Dispose();
-        (_environment, _native, _loader) = (null, null, null);
+        native?.Dispose();
+        environment?.Dispose();
+        (environment, native, loader) = (null, null, null);
     }
 
     private static void Configure(GurobiModel native, SolveRequest request, TimeSpan? timeLeft)

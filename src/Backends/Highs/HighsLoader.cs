@@ -20,7 +20,8 @@ internal static class HighsLoader
     public static void Update(nint highs, ModelView model, ModelChanges changes)
     {
         if (changes.ChangedBounds.Span is { IsEmpty: false } bounds)
-            Check(ChangeColsBoundsBySet(highs, bounds.Length, bounds, Pick(model.Lower, bounds), Pick(model.Upper, bounds)), "change bounds");
+            Check(
+                ChangeColsBoundsBySet(highs, bounds.Length, bounds, Pick(model.Lower, bounds), Pick(model.Upper, bounds)), "change bounds");
         if (changes.ChangedCosts.Span is { IsEmpty: false } costs)
             Check(ChangeColsCostBySet(highs, costs.Length, costs, Pick(model.Costs, costs)), "change costs");
         if (changes.ChangedSides.Span is { IsEmpty: false } rows)
@@ -59,7 +60,8 @@ internal static class HighsLoader
         var first = changes.OldVariableCount;
         var (starts, rows, values) = NewColumns(model, changes);
         var status = AddCols(
-            highs, starts.Length - 1, model.Costs[first..], model.Lower[first..], model.Upper[first..], values.Length, starts, rows, values);
+            highs, starts.Length - 1, model.Costs[first..], model.Lower[first..], model.Upper[first..], values.Length, starts, rows,
+            values);
         Check(status, "add columns");
     }
 

@@ -54,7 +54,9 @@ internal static class HighsQuadratic
         }
     }
 
-    /// <summary>Seeks a direction d that no bound or row ends, with Qd = 0 and c·d below 0. Only along one can the objective fall for ever.</summary>
+    /// <summary>
+    /// Seeks a direction d that no bound or row ends, with Qd = 0 and c·d below 0. Only along one can the objective fall for ever.
+    /// </summary>
     private static Model SteepestRay(ModelView model)
     {
         var ray = new Model();
@@ -68,7 +70,8 @@ internal static class HighsQuadratic
         for (var row = 0; row < model.RowCount; row++)
         {
             var terms = model.VariablesOf(row).ToArray().Zip(model.CoefficientsOf(row).ToArray(), (j, value) => new LinearTerm(j, value));
-            ray.AddRow([.. terms], Recede(model.RowLower[row], double.NegativeInfinity), Recede(model.RowUpper[row], double.PositiveInfinity));
+            ray.AddRow(
+                [.. terms], Recede(model.RowLower[row], double.NegativeInfinity), Recede(model.RowUpper[row], double.PositiveInfinity));
         }
 
         foreach (var (first, second, coefficient) in model.ObjectiveProducts)

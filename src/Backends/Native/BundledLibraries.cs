@@ -24,7 +24,8 @@ internal static class BundledLibraries
         catch (Exception exception) when (exception is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)
         {
             return Availability.Unavailable(
-                $"{solver} could not be loaded on {RuntimeInformation.RuntimeIdentifier}. It comes with the Google.OrTools package, for x64 "
+                $"{solver} could not be loaded on {RuntimeInformation.RuntimeIdentifier}. "
+                + "It comes with the Google.OrTools package, for x64 "
                 + "and Arm64 Linux (glibc) and macOS and for x64 Windows: build or install again on this machine. "
                 + exception.Message.Split('\n')[0]);
         }
@@ -48,7 +49,8 @@ internal static class BundledLibraries
         {
             if (string.IsNullOrEmpty(folder))
                 continue;
-            foreach (var path in (ReadOnlySpan<string>)[Path.Combine(folder, "runtimes", platform, "native", file), Path.Combine(folder, file)])
+            foreach (var path in
+                (ReadOnlySpan<string>)[Path.Combine(folder, "runtimes", platform, "native", file), Path.Combine(folder, file)])
             {
                 if (File.Exists(path))
                     return NativeLibrary.Load(path);

@@ -20,11 +20,11 @@ internal interface IWatchedSolve : IDisposable
 /// <summary>What a running solver has announced. One thread writes it and another reads it.</summary>
 internal sealed class Incumbent
 {
-    private double _bound = double.NegativeInfinity;
+    private double bound = double.NegativeInfinity;
 
     public double[]? Values { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
 
-    public double Bound { get => Volatile.Read(ref _bound); set => Volatile.Write(ref _bound, value); }
+    public double Bound { get => Volatile.Read(ref bound); set => Volatile.Write(ref bound, value); }
 }
 
 /// <summary>

@@ -3,7 +3,9 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Backends;
 
-/// <summary>SCIP, which solves mixed-integer quadratic models globally, convex or not. It comes with the package, and uses one thread.</summary>
+/// <summary>
+/// SCIP, which solves mixed-integer quadratic models globally, convex or not. It comes with the package, and uses one thread.
+/// </summary>
 public sealed class ScipBackend : IIncrementalBackend
 {
     private static readonly Lazy<Availability> Library = new(() => BundledLibraries.Probe("SCIP", AskVersion));
@@ -43,7 +45,8 @@ public sealed class ScipBackend : IIncrementalBackend
         var version = $"{ScipApi.MajorVersion()}.{ScipApi.MinorVersion()}.{ScipApi.TechVersion()}";
         // Other major versions number their statuses and events differently.
         if (ScipApi.MajorVersion() != 10)
-            return Availability.Unavailable($"SCIP {version} was found, but version 10 is needed. Use the one in the Google.OrTools package.");
+            return Availability.Unavailable(
+                $"SCIP {version} was found, but version 10 is needed. Use the one in the Google.OrTools package.");
         ScipErrors.Capture();
         return Availability.Available(version);
     }

@@ -7,7 +7,7 @@ namespace OptimSched.Backends;
 internal static unsafe class ScipErrors
 {
     [ThreadStatic]
-    private static string? _firstMessage;
+    private static string? firstMessage;
 
     public static void Capture() => ScipApi.MessageSetErrorPrinting(&Keep, 0);
 
@@ -19,7 +19,7 @@ internal static unsafe class ScipErrors
 
     public static string? TakeMessage()
     {
-        (var message, _firstMessage) = (_firstMessage, null);
+        (var message, firstMessage) = (firstMessage, null);
         return message;
     }
 
@@ -28,6 +28,6 @@ internal static unsafe class ScipErrors
     {
         // Each message comes after a header with its source line, and is followed by a trace of the calls.
         if (Marshal.PtrToStringUTF8(message) is { Length: > 0 } text && !text.StartsWith('['))
-            _firstMessage ??= text.Trim();
+            firstMessage ??= text.Trim();
     }
 }

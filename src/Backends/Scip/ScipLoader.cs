@@ -5,15 +5,17 @@ using static OptimSched.Backends.ScipErrors;
 
 namespace OptimSched.Backends;
 
-/// <summary>Builds a model in SCIP, one variable and one constraint at a time. The problem owns them, so each is released at once.</summary>
+/// <summary>
+/// Builds a model in SCIP, one variable and one constraint at a time. The problem owns them, so each is released at once.
+/// </summary>
 /// <param name="scip">An instance with an empty problem.</param>
 /// <param name="model">The model.</param>
 /// <param name="checkpoint">Called now and then; it throws to abandon the loading.</param>
 internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
 {
     // The variables that the model lacks, each with its value at a given point.
-    private readonly List<(nint Variable, Func<ReadOnlySpan<double>, double> ValueAt)> _added = [];
-    private int _count;
+    private readonly List<(nint Variable, Func<ReadOnlySpan<double>, double> ValueAt)> added = [];
+    private int count;
 
     public nint[] Variables { get; } = new nint[model.VariableCount];
 
@@ -48,7 +50,7 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
                 Check(SetSolVal(scip, solution, Variables[j], start[j]));
         }
 
-        foreach (var (variable, valueAt) in _added)
+        foreach (var (variable, valueAt) in added)
         {
             if (valueAt(start) is var value && Math.Abs(value) < NumericLimits.Infinity)
                 Check(SetSolVal(scip, solution, variable, value));
@@ -129,8 +131,8 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
 
     private nint AddDefined(double lower, double cost, Func<ReadOnlySpan<double>, double> valueAt)
     {
-        _added.Add((AddVariable(lower, double.PositiveInfinity, cost, Continuous), valueAt));
-        return _added[^1].Variable;
+        added.Add((AddVariable(lower, double.PositiveInfinity, cost, Continuous), valueAt));
+        return added[^1].Variable;
     }
 
     private void AddLinear(ReadOnlySpan<nint> variables, ReadOnlySpan<double> coefficients, double lower, double upper) =>
@@ -178,8 +180,8 @@ internal sealed class ScipLoader(nint scip, ModelView model, Action checkpoint)
     // SCIP keeps names in a hash table, and users' names need not be distinct.
     private string NextName()
     {
-        if (++_count % 1024 == 0)
+        if (++count % 1024 == 0)
             checkpoint();
-        return $"n{_count}";
+        return $"n{count}";
     }
 }

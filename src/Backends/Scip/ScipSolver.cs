@@ -9,11 +9,11 @@ namespace OptimSched.Backends;
 /// <summary>One SCIP instance, for one solve.</summary>
 internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken cancellation) : IWatchedSolve
 {
-    private nint _scip;
-    private GCHandle<ScipSolver> _self;
-    private nint[] _variables = [];
-    private double _objective = double.PositiveInfinity;
-    private volatile bool _hasLp;
+    private nint scip;
+    private GCHandle<ScipSolver> self;
+    private nint[] variables = [];
+    private double objective = double.PositiveInfinity;
+    private volatile bool hasLp;
 
     public Incumbent Incumbent { get; } = new();
 
@@ -39,30 +39,30 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
 
     private void Load(long started)
     {
-        _self = new GCHandle<ScipSolver>(this);
-        Check(Create(out _scip));
-        Check(IncludeDefaultPlugins(_scip));
-        Check(IncludeEventhdlrBasic(_scip, out var handler, "optimsched", "progress", &OnEvent, GCHandle<ScipSolver>.ToIntPtr(_self)));
-        Check(SetEventhdlrInit(_scip, handler, &Subscribe));
-        ScipOptions.Set(_scip, request);
-        Check(CreateProbBasic(_scip, "model"));
-        var loader = new ScipLoader(_scip, request.Model, () =>
+        self = new GCHandle<ScipSolver>(this);
+        Check(Create(out scip));
+        Check(IncludeDefaultPlugins(scip));
+        Check(IncludeEventhdlrBasic(scip, out var handler, "optimsched", "progress", &OnEvent, GCHandle<ScipSolver>.ToIntPtr(self)));
+        Check(SetEventhdlrInit(scip, handler, &Subscribe));
+        ScipOptions.Set(scip, request);
+        Check(CreateProbBasic(scip, "model"));
+        var loader = new ScipLoader(scip, request.Model, () =>
         {
             if (cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(started) >= request.TimeLimit)
                 throw new OperationCanceledException();
         });
         loader.Load();
-        _variables = loader.Variables;
+        variables = loader.Variables;
         if (!request.Start.IsEmpty)
             loader.SetStart(request.Start.Span);
         if (request.TimeLimit - Stopwatch.GetElapsedTime(started) is { } left && !request.RawOptions.ContainsKey("limits/time"))
-            Check(SetRealParam(_scip, "limits/time", Math.Max(0, left.TotalSeconds)));
+            Check(SetRealParam(scip, "limits/time", Math.Max(0, left.TotalSeconds)));
     }
 
     public BackendResult Solve()
     {
-        Check(ScipApi.Solve(_scip));
-        var reason = GetStatus(_scip) switch
+        Check(ScipApi.Solve(scip));
+        var reason = GetStatus(scip) switch
         {
             ScipStatus.Optimal or ScipStatus.GapLimit => StopReason.Converged,
             ScipStatus.Infeasible => StopReason.Infeasible,
@@ -72,21 +72,22 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
             ScipStatus.UserInterrupt => StopReason.Interrupted,
             _ => StopReason.OtherLimit,
         };
-        return new BackendResult { Reason = reason, Values = ReadBest(), Bound = ReadBound(), Nodes = GetNTotalNodes(_scip) };
+        return new BackendResult { Reason = reason, Values = ReadBest(), Bound = ReadBound(), Nodes = GetNTotalNodes(scip) };
     }
 
     // SCIP clears the request when a solve starts, which is why this is repeated. Its LP solver exists once a node has been focused.
-    public void Interrupt() => _ = _hasLp ? InterruptLP(_scip, 1) : InterruptSolve(_scip);
+    public void Interrupt() => _ = hasLp ? InterruptLP(scip, 1) : InterruptSolve(scip);
 
     public void Dispose()
     {
-        if (_scip != 0)
-            _ = Free(ref _scip);
-        _self.Dispose();
+        if (scip != 0)
+            _ = Free(ref scip);
+        self.Dispose();
     }
 
     [UnmanagedCallersOnly]
-    private static int Subscribe(nint scip, nint handler) => CatchEvent(scip, NodeFocused | BoundImproved | BestSolutionFound, handler, 0, 0);
+    private static int Subscribe(nint scip, nint handler) =>
+        CatchEvent(scip, NodeFocused | BoundImproved | BestSolutionFound, handler, 0, 0);
 
     [UnmanagedCallersOnly]
     private static int OnEvent(nint scip, nint handler, nint occurrence, nint data) =>
@@ -95,19 +96,20 @@ internal sealed unsafe class ScipSolver(SolveRequest request, CancellationToken 
     private int Observe(ulong kind)
     {
         if (kind == BestSolutionFound)
-            (Incumbent.Values, _objective) = (ReadBest(), GetSolOrigObj(_scip, GetBestSol(_scip)));
+            (Incumbent.Values, objective) = (ReadBest(), GetSolOrigObj(scip, GetBestSol(scip)));
         else if (kind == NodeFocused)
-            _hasLp = true;
+            hasLp = true;
         Incumbent.Bound = ReadBound();
-        request.ReportProgress(_objective, Incumbent.Bound);
-        return cancellation.IsCancellationRequested ? InterruptSolve(_scip) : Okay;
+        request.ReportProgress(objective, Incumbent.Bound);
+        return cancellation.IsCancellationRequested ? InterruptSolve(scip) : Okay;
     }
 
-    private double ReadBound() => GetDualbound(_scip) is var bound && Math.Abs(bound) < NumericLimits.Infinity ? bound : double.NegativeInfinity;
+    private double ReadBound() =>
+        GetDualbound(scip) is var bound && Math.Abs(bound) < NumericLimits.Infinity ? bound : double.NegativeInfinity;
 
     private double[]? ReadBest()
     {
-        var (solution, values) = (GetBestSol(_scip), new double[_variables.Length]);
-        return solution != 0 && GetSolVals(_scip, solution, values.Length, _variables, values) == Okay ? values : null;
+        var (solution, values) = (GetBestSol(scip), new double[variables.Length]);
+        return solution != 0 && GetSolVals(scip, solution, values.Length, variables, values) == Okay ? values : null;
     }
 }

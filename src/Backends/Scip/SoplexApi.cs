@@ -25,10 +25,12 @@ internal static partial class SoplexApi
         int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
 
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPlpiChgBounds")]
-    public static partial int ChgBounds(nint lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int ChgBounds(
+        nint lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPlpiChgSides")]
-    public static partial int ChgSides(nint lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
+    public static partial int ChgSides(
+        nint lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper);
 
     [LibraryImport(BundledLibraries.Scip, EntryPoint = "SCIPlpiChgObj")]
     public static partial int ChgObj(nint lp, int count, ReadOnlySpan<int> indices, ReadOnlySpan<double> costs);

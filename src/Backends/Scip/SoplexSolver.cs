@@ -14,18 +14,18 @@ internal sealed class SoplexSolver : ILiveSolver
 {
     private const double Infinity = 1e100;
 
-    private nint _lp;
-    private bool _isPrimalFeasible;
+    private nint lp;
+    private bool isPrimalFeasible;
 
     public SoplexSolver(ModelView model)
     {
-        Check(Create(out _lp, 0, "model", Minimize));
+        Check(Create(out lp, 0, "model", Minimize));
         try
         {
-            Check(SetIntpar(_lp, SoplexParameter.Timing, WallClock));
-            Check(SetRealpar(_lp, SoplexParameter.FeasibilityTolerance, 1e-8));
-            Check(SetRealpar(_lp, SoplexParameter.DualTolerance, 1e-8));
-            Check(AddCols(_lp, model.VariableCount, model.Costs, Open(model.Lower), Open(model.Upper), 0, 0, null, null, null));
+            Check(SetIntpar(lp, SoplexParameter.Timing, WallClock));
+            Check(SetRealpar(lp, SoplexParameter.FeasibilityTolerance, 1e-8));
+            Check(SetRealpar(lp, SoplexParameter.DualTolerance, 1e-8));
+            Check(AddCols(lp, model.VariableCount, model.Costs, Open(model.Lower), Open(model.Upper), 0, 0, null, null, null));
             AddRowsFrom(model, 0);
         }
         catch
@@ -38,22 +38,22 @@ internal sealed class SoplexSolver : ILiveSolver
     public void Update(ModelView model, ModelChanges changes)
     {
         if (changes.ChangedBounds.Span is { IsEmpty: false } bounds)
-            Check(ChgBounds(_lp, bounds.Length, bounds, Open(Pick(model.Lower, bounds)), Open(Pick(model.Upper, bounds))));
+            Check(ChgBounds(lp, bounds.Length, bounds, Open(Pick(model.Lower, bounds)), Open(Pick(model.Upper, bounds))));
         if (changes.ChangedCosts.Span is { IsEmpty: false } costs)
-            Check(ChgObj(_lp, costs.Length, costs, Pick(model.Costs, costs)));
+            Check(ChgObj(lp, costs.Length, costs, Pick(model.Costs, costs)));
         if (changes.ChangedSides.Span is { IsEmpty: false } sides)
-            Check(ChgSides(_lp, sides.Length, sides, Open(Pick(model.RowLower, sides)), Open(Pick(model.RowUpper, sides))));
+            Check(ChgSides(lp, sides.Length, sides, Open(Pick(model.RowLower, sides)), Open(Pick(model.RowUpper, sides))));
         foreach (var (row, variable, coefficient) in changes.ChangedEntries.Span)
-            Check(ChgCoef(_lp, row, variable, coefficient));
+            Check(ChgCoef(lp, row, variable, coefficient));
         if (changes.OldVariableCount is var first && first < model.VariableCount)
         {
             var (starts, rows, values) = NewColumns(model, changes);
             var (lower, upper) = (Open(model.Lower[first..]), Open(model.Upper[first..]));
-            Check(AddCols(_lp, lower.Length, model.Costs[first..], lower, upper, 0, values.Length, starts, rows, values));
+            Check(AddCols(lp, lower.Length, model.Costs[first..], lower, upper, 0, values.Length, starts, rows, values));
         }
 
         AddRowsFrom(model, changes.OldRowCount);
-        _isPrimalFeasible &= changes.ChangedBounds.IsEmpty && changes.ChangedSides.IsEmpty && changes.OldRowCount == model.RowCount;
+        isPrimalFeasible &= changes.ChangedBounds.IsEmpty && changes.ChangedSides.IsEmpty && changes.OldRowCount == model.RowCount;
     }
 
     public BackendResult Run(SolveRequest request, CancellationToken cancellation)
@@ -64,24 +64,24 @@ internal sealed class SoplexSolver : ILiveSolver
         if (scips is { Reason: not StopReason.Converged })
             return scips;
 
-        Check(Interrupt(_lp, 0));
-        Check(SetIntpar(_lp, SoplexParameter.Seed, request.Seed));
-        using var registration = cancellation.Register(() => _ = Interrupt(_lp, 1));
+        Check(Interrupt(lp, 0));
+        Check(SetIntpar(lp, SoplexParameter.Seed, request.Seed));
+        using var registration = cancellation.Register(() => _ = Interrupt(lp, 1));
         var result = Attempt(request, started, isPlain: false, cancellation);
         if (result is null)
         {
-            Check(ClearState(_lp));
+            Check(ClearState(lp));
             result = Attempt(request, started, isPlain: true, cancellation);
         }
 
-        _isPrimalFeasible = result?.Reason == StopReason.Converged;
-        return _isPrimalFeasible ? result! : scips ?? result ?? ScipSolver.Run(request, started, cancellation);
+        isPrimalFeasible = result?.Reason == StopReason.Converged;
+        return isPrimalFeasible ? result! : scips ?? result ?? ScipSolver.Run(request, started, cancellation);
     }
 
     public void Dispose()
     {
-        if (_lp != 0)
-            _ = Free(ref _lp);
+        if (lp != 0)
+            _ = Free(ref lp);
     }
 
     /// <summary>Bounds as SoPlex takes them: what SCIP reads as infinite is infinite here too.</summary>
@@ -99,7 +99,7 @@ internal sealed class SoplexSolver : ILiveSolver
             return;
         var (starts, offset) = (RowStartsFrom(model, first), model.RowStarts[first]);
         Check(AddRows(
-            _lp, starts.Length - 1, Open(model.RowLower[first..]), Open(model.RowUpper[first..]), 0, starts[^1], starts,
+            lp, starts.Length - 1, Open(model.RowLower[first..]), Open(model.RowUpper[first..]), 0, starts[^1], starts,
             model.RowVariables[offset..], model.RowCoefficients[offset..]));
     }
 
@@ -107,22 +107,22 @@ internal sealed class SoplexSolver : ILiveSolver
     private BackendResult? Attempt(SolveRequest request, long started, bool isPlain, CancellationToken cancellation)
     {
         var left = request.TimeLimit - Stopwatch.GetElapsedTime(started);
-        Check(SetRealpar(_lp, SoplexParameter.TimeLimit, Math.Max(1e-6, left?.TotalSeconds ?? Infinity)));
-        Check(SetIntpar(_lp, SoplexParameter.Presolving, isPlain ? 0 : 1));
-        if ((_isPrimalFeasible && !isPlain ? SolvePrimal(_lp) : SolveDual(_lp)) != ScipApi.Okay)
+        Check(SetRealpar(lp, SoplexParameter.TimeLimit, Math.Max(1e-6, left?.TotalSeconds ?? Infinity)));
+        Check(SetIntpar(lp, SoplexParameter.Presolving, isPlain ? 0 : 1));
+        if ((isPrimalFeasible && !isPlain ? SolvePrimal(lp) : SolveDual(lp)) != ScipApi.Okay)
             return null;
-        if (IsTimelimExc(_lp) != 0)
+        if (IsTimelimExc(lp) != 0)
             return new BackendResult { Reason = cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
-        if (isPlain && (IsPrimalInfeasible(_lp) != 0 || IsDualInfeasible(_lp) != 0))
-            return new BackendResult { Reason = IsPrimalInfeasible(_lp) != 0 ? StopReason.Infeasible : StopReason.InfeasibleOrUnbounded };
+        if (isPlain && (IsPrimalInfeasible(lp) != 0 || IsDualInfeasible(lp) != 0))
+            return new BackendResult { Reason = IsPrimalInfeasible(lp) != 0 ? StopReason.Infeasible : StopReason.InfeasibleOrUnbounded };
 
         var model = request.Model;
         var (values, duals, reducedCosts) = (new double[model.VariableCount], new double[model.RowCount], new double[model.VariableCount]);
-        if (IsOptimal(_lp) == 0 || GetSol(_lp, 0, values, duals, null, reducedCosts) != ScipApi.Okay)
+        if (IsOptimal(lp) == 0 || GetSol(lp, 0, values, duals, null, reducedCosts) != ScipApi.Okay)
             return null;
         var (objective, bound) = DualBound.Of(model, values, duals);
         return DualBound.Proves(objective, bound)
-            ? new BackendResult { Reason = StopReason.Converged, Values = values, Bound = bound, Duals = duals, ReducedCosts = reducedCosts }
+            ? new() { Reason = StopReason.Converged, Values = values, Bound = bound, Duals = duals, ReducedCosts = reducedCosts }
             : null;
     }
 }

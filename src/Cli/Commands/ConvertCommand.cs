@@ -5,21 +5,21 @@ namespace OptimSched.Cli;
 /// <summary>Reads a model file, and writes it in another format.</summary>
 internal sealed class ConvertCommand : ToolCommand
 {
-    private readonly Argument<string> _output =
+    private readonly Argument<string> output =
         new("OUTPUT") { Description = "The file to write: .mps or .lp, then .gz to compress it; - for standard output." };
 
     public ConvertCommand()
         : base("convert", "Convert a model between MPS and LP.", "convert model.mps.gz model.lp", "convert model.lp - --format mps")
     {
         ModelInput.AddTo(this);
-        Add(_output);
+        Add(output);
         Add(ModelOutput.Format);
     }
 
     protected override int Run(CommandContext context)
     {
-        OutputFile.CheckDistinct(context.Get(_output), "OUTPUT", context.Get(ModelInput.Path));
-        var output = new ModelOutput(context, context.Get(_output));
+        OutputFile.CheckDistinct(context.Get(this.output), "OUTPUT", context.Get(ModelInput.Path));
+        var output = new ModelOutput(context, context.Get(this.output));
         output.Write(ModelInput.Read(context));
         return ExitCode.Success;
     }

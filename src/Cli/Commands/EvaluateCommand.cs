@@ -33,9 +33,11 @@ internal sealed class EvaluateCommand : ToolCommand
 
         var terminal = context.Terminal;
         if (channels is null && stored.Channels is null)
-            terminal.Note($"The plan uses {Figures.Count(score.Plan.Problem.ChannelCount, "channel")}. If there are more, give --channels.");
+            terminal.Note(
+                $"The plan uses {Figures.Count(score.Plan.Problem.ChannelCount, "channel")}. If there are more, give --channels.");
         if (score.AbsentDevices.Count > 0)
-            terminal.Note($"The plan has {Figures.Count(score.AbsentDevices.Count, "device")} that the input lacks: {Figures.Some(score.AbsentDevices)}.");
+            terminal.Note($"The plan has {Figures.Count(score.AbsentDevices.Count, "device")} that the input lacks: "
+                + $"{Figures.Some(score.AbsentDevices)}.");
         if (context.Json)
             terminal.Json(json => WriteJson(json, file, score));
         else
@@ -56,10 +58,12 @@ internal sealed class EvaluateCommand : ToolCommand
         if (score.Traffic is { } traffic)
         {
             facts.Add(("Packet loss",
-                $"{Figures.Percent(traffic.PacketLoss)}  ({Figures.Count(traffic.Lost)} of {Figures.Count(traffic.Transmissions, "transmission")})"));
+                $"{Figures.Percent(traffic.PacketLoss)}  ({Figures.Count(traffic.Lost)} of "
+                + $"{Figures.Count(traffic.Transmissions, "transmission")})"));
         }
         if (score.UnplannedDevices.Count > 0)
-            facts.Add(("Left out", $"{Figures.Count(score.UnplannedDevices.Count)} not in the plan: {Figures.Some(score.UnplannedDevices, mostNames)}"));
+            facts.Add(("Left out",
+                $"{Figures.Count(score.UnplannedDevices.Count)} not in the plan: {Figures.Some(score.UnplannedDevices, mostNames)}"));
         return facts;
     }
 

@@ -29,7 +29,8 @@ internal sealed class GenerateCommand : ToolCommand
             "generate --devices 50 --output A.csv",
             "generate --devices 100 --lambda 6 --seed 7 --output A.csv --positions site.csv --events log.csv")
     {
-        Array.ForEach<Option>([devices, output, density, lambda, alarms, SharedOptions.Seed, events, positions, SharedOptions.Threads], Add);
+        Array.ForEach<Option>(
+            [devices, output, density, lambda, alarms, SharedOptions.Seed, events, positions, SharedOptions.Threads], Add);
     }
 
     protected override int Run(CommandContext context)
@@ -60,7 +61,8 @@ internal sealed class GenerateCommand : ToolCommand
         if (network is not null && count <= InputLimits.MatrixDevices)
             Write(networkPath, "the matrix", (stream, token) => ScenarioFiles.WriteMatrix(network, stream, token));
         else if (network is not null)
-            Write(networkPath, Figures.Count(network.PairCount, "pair"), (stream, token) => ScenarioFiles.WritePairs(network, stream, token));
+            Write(
+                networkPath, Figures.Count(network.PairCount, "pair"), (stream, token) => ScenarioFiles.WritePairs(network, stream, token));
         Write(positionsPath, "the positions", (stream, _) => ScenarioFiles.WritePositions(scenario, stream));
         Write(eventsPath, "the events", (stream, token) => ScenarioFiles.WriteEvents(scenario, stream, token));
         if (context.Json)

@@ -9,14 +9,14 @@ internal sealed class ModelOutput
     private static readonly (string Word, ModelFormat Format)[] Formats =
         [("mps", ModelFormat.Mps), ("fixed-mps", ModelFormat.FixedMps), ("lp", ModelFormat.Lp)];
 
-    private readonly CommandContext _context;
-    private readonly string _path;
-    private readonly ModelFormat _format;
+    private readonly CommandContext context;
+    private readonly string path;
+    private readonly ModelFormat format;
 
     public ModelOutput(CommandContext context, string path)
     {
-        (_context, _path) = (context, path);
-        _format = context.Get(Format) ?? ModelFile.FormatOf(path) ?? throw new UsageException(
+        (this.context, this.path) = (context, path);
+        format = context.Get(Format) ?? ModelFile.FormatOf(path) ?? throw new UsageException(
             $"The name '{path}' gives no format. End it with .mps or .lp (and .gz to compress it), or give --format.");
         context.CheckWritable(path);
     }
@@ -27,18 +27,18 @@ internal sealed class ModelOutput
     /// <summary>Writes the model, and says so.</summary>
     public void Write(Model model)
     {
-        var terminal = _context.Terminal;
-        _context.WriteFile(
-            _path, stream => ModelFile.Write(model, stream, _format, ModelFile.IsGzip(_path), terminal.Warn, _context.Cancellation));
-        if (!_context.Json)
+        var terminal = context.Terminal;
+        context.WriteFile(
+            path, stream => ModelFile.Write(model, stream, format, ModelFile.IsGzip(path), terminal.Warn, context.Cancellation));
+        if (!context.Json)
         {
-            terminal.Note($"Wrote {ModelInput.SizeOf(model)} to {(_path == "-" ? "standard output" : _path)}.");
+            terminal.Note($"Wrote {ModelInput.SizeOf(model)} to {(path == "-" ? "standard output" : path)}.");
             return;
         }
         terminal.Json(json =>
         {
-            json.WriteString("output", _path);
-            json.WriteString("format", Array.Find(Formats, known => known.Format == _format).Word);
+            json.WriteString("output", path);
+            json.WriteString("format", Array.Find(Formats, known => known.Format == format).Word);
             json.WriteNumber("variables", model.VariableCount);
             json.WriteNumber("constraints", model.ConstraintCount);
         });

@@ -11,7 +11,8 @@ internal static class NetworkInput
         ("matrix", InputKind.Matrix), ("pairs", InputKind.Pairs), ("positions", InputKind.Positions), ("events", InputKind.Events));
 
     private static readonly Option<double?> Slot = NewOption.Number(
-        "--slot", "SECONDS", "Log: the length of a slot. Default: 1.", "seconds, from 1e-6 to 1e9", seconds => seconds is >= 1e-6 and <= 1e9);
+        "--slot", "SECONDS", "Log: the length of a slot. Default: 1.", "seconds, from 1e-6 to 1e9", seconds =>
+            seconds is >= 1e-6 and <= 1e9);
 
     private static readonly Option<string?> TimeColumn = NewOption.Text("--time-column", "NAME", "Log: the column of times.");
 
@@ -124,7 +125,8 @@ internal static class NetworkInput
         var size = file.Log is { } log
             ? $"{Figures.Count(log.TransmissionCount, "transmission")} in {Figures.Count(log.SlotCount, "busy slot")}"
             : Figures.Count(file.Network.PairCount, "pair");
-        return $"{kind}{(file.Details.Length > 0 ? $" ({file.Details})" : "")}: {Figures.Count(file.Network.DeviceCount, "device")}, {size}";
+        return $"{kind}{(file.Details.Length > 0 ? $" ({file.Details})" : "")}: "
+            + $"{Figures.Count(file.Network.DeviceCount, "device")}, {size}";
     }
 
     private static void DescribeSite(Terminal terminal, Site site)

@@ -63,7 +63,8 @@ internal static class ProblemInput
                 context.Terminal.Note($"Since {plan.Name}: {Figures.Count(added, "new device")}, {Figures.Count(retired)} retired.");
             var gone = previous.Where(entry => entry.Value < 0).Select(entry => plan.Assignment[network.Devices[entry.Key]]).ToHashSet();
             if (gone.Count > 0)
-                context.Terminal.Warn($"{plan.Name} uses channels that are not on offer, so their devices must move: {Figures.Some(gone)}.");
+                context.Terminal.Warn(
+                    $"{plan.Name} uses channels that are not on offer, so their devices must move: {Figures.Some(gone)}.");
         }
         return new Rules { Allowed = allowed, Previous = previous, MaxMoves = context.Get(MaxMoves) };
     }
@@ -78,7 +79,8 @@ internal static class ProblemInput
             return double.IsInteger(count) && count is >= 1 and <= InputLimits.Channels
                 ? new NumberedNames((int)count)
                 : throw new UsageException(
-                    $"--channels takes a count from 1 to {Figures.Count(InputLimits.Channels)}, or names separated by commas, not '{text}'. "
+                    $"--channels takes a count from 1 to {Figures.Count(InputLimits.Channels)}, "
+                    + $"or names separated by commas, not '{text}'. "
                     + $"For one channel of that name, write '{text},'.");
         }
         var names = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

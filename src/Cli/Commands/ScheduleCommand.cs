@@ -42,7 +42,8 @@ internal sealed class ScheduleCommand : ToolCommand
         }
         catch (Exception error) when (context.Json && error is InfeasibleRulesException or TimeoutException or OperationCanceledException)
         {
-            outcome.Failure = error switch { InfeasibleRulesException => "infeasible", TimeoutException => "timeLimit", _ => "interrupted" };
+            outcome.Failure =
+                error switch { InfeasibleRulesException => "infeasible", TimeoutException => "timeLimit", _ => "interrupted" };
             (outcome.DevicesAtFault, outcome.Elapsed) = ((error as InfeasibleRulesException)?.Devices, context.Elapsed);
             context.Terminal.Json(outcome.WriteJson);
             throw;
@@ -65,7 +66,8 @@ internal sealed class ScheduleCommand : ToolCommand
         if (context.Cancellation.IsCancellationRequested)
             return ExitCode.Interrupted;
         if (outcome.Plan is null)
-            context.Terminal.Error("The solver stopped before it had a plan. Raise --time-limit, or drop --formulation to use the planner.");
+            context.Terminal.Error(
+                "The solver stopped before it had a plan. Raise --time-limit, or drop --formulation to use the planner.");
         return outcome.Plan is null ? ExitCode.NoSolution : ExitCode.Success;
     }
 
@@ -93,13 +95,16 @@ internal sealed class ScheduleCommand : ToolCommand
         else if (OutputFile.IsStandardOutput(path))
             ScheduleText.Summary(outcome).ToList().ForEach(terminal.Note);
         else
-            terminal.Lines([.. ScheduleText.Summary(outcome), .. outcome.Plan is null ? [] : ScheduleText.Details(outcome, terminal.Width, mayAbridge)]);
+            terminal.Lines([
+                .. ScheduleText.Summary(outcome),
+                .. outcome.Plan is null ? [] : ScheduleText.Details(outcome, terminal.Width, mayAbridge)]);
         if (outcome.Plan is not { } plan)
             return;
         if (path is not null && !OutputFile.IsStandardOutput(path))
             terminal.Note($"Wrote the plan to {path}.");
         Advice.OnOverload(terminal, plan);
         if (outcome.File?.Log is { } log)
-            Advice.OnLog(terminal, outcome.File.Network, log, outcome.HoldOut, outcome.RoundRobin is null || plan.Problem.ChannelCount == 1);
+            Advice.OnLog(
+                terminal, outcome.File.Network, log, outcome.HoldOut, outcome.RoundRobin is null || plan.Problem.ChannelCount == 1);
     }
 }

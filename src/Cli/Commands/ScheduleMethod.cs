@@ -19,7 +19,8 @@ internal sealed class ScheduleMethod
         Heuristic = context.Get(HeuristicOption) is { } heuristic ? context.Catalogue.Heuristics.Find(heuristic) : null;
         formulation = context.Get(SharedOptions.Formulation) is { } name ? context.Catalogue.Formulations.Find(name) : null;
         if (context.Has(MaxCollision) && (context.Has(SharedOptions.Channels) || Heuristic is not null || formulation is not null))
-            throw new UsageException("--max-collision has the planner find the number of channels. Drop --channels, --heuristic and --formulation.");
+            throw new UsageException(
+                "--max-collision has the planner find the number of channels. Drop --channels, --heuristic and --formulation.");
         if (Heuristic is null && formulation is null && !backend.Abilities.HasFlag(Abilities.Duals))
             context.Terminal.Note($"{backend.Name} gives no duals, so the planner does without the set-partitioning bound.");
         if ((context.SolverOptions.Count > 0 || context.Has(SharedOptions.Backend)) && Heuristic is not null)
@@ -30,7 +31,8 @@ internal sealed class ScheduleMethod
         NewOption.Text("--heuristic", "NAME", "Run one heuristic alone: search, k-medoids, k-medoids++ or round-robin.");
 
     public static Option<double?> MaxCollision { get; } = NewOption.Number(
-        "--max-collision", "P", "In place of --channels: use the fewest channels on which F, and so Pc, is at most P.", "a number of 0 or more",
+        "--max-collision", "P", "In place of --channels: use the fewest channels on which F, and so Pc, is at most P.",
+        "a number of 0 or more",
         target => target >= 0);
 
     public Heuristic? Heuristic { get; }
@@ -63,7 +65,8 @@ internal sealed class ScheduleMethod
         if (fewest is not { MeetsTarget: false, Schedule: { Plan: { } plan } result })
             return fewest;
         context.Cancellation.ThrowIfCancellationRequested();
-        var miss = $"F is {Figures.Number(plan.Objective)} even on {Figures.Count(plan.Problem.ChannelCount, "channel")}, all that can be used";
+        var miss =
+            $"F is {Figures.Number(plan.Objective)} even on {Figures.Count(plan.Problem.ChannelCount, "channel")}, all that can be used";
         const string Remedy = "Loosen the rules, or raise --max-collision.";
         throw result.LowerBound > target
             ? new InfeasibleRulesException($"{miss}. The rules keep these devices together", Cautions.CollidingDevices(plan), Remedy)

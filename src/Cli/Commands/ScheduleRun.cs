@@ -46,8 +46,10 @@ internal sealed class ScheduleRun(CommandContext context, ScheduleOutcome outcom
     {
         // Only a limit that the user set may be used up by a slow input.
         var limit = context.TimeLimit ?? TimeSpan.FromSeconds(Math.Max(
-            ScheduleOptions.DefaultTimeLimit.TotalSeconds, context.Elapsed.TotalSeconds + ScheduleOptions.DefaultTimeLimit.TotalSeconds / 3));
-        return limit - TimeSpan.FromSeconds(Math.Min(limit.TotalSeconds / 10, 0.05 + 1e-7 * network.PairCount + 2e-6 * network.DeviceCount));
+            ScheduleOptions.DefaultTimeLimit.TotalSeconds,
+            context.Elapsed.TotalSeconds + ScheduleOptions.DefaultTimeLimit.TotalSeconds / 3));
+        return limit - TimeSpan.FromSeconds(
+            Math.Min(limit.TotalSeconds / 10, 0.05 + 1e-7 * network.PairCount + 2e-6 * network.DeviceCount));
     }
 
     /// <summary>The plan is already made, so running out of time here loses only the test.</summary>

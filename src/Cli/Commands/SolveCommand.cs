@@ -6,10 +6,10 @@ namespace OptimSched.Cli;
 /// <summary>Solves a model file.</summary>
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Option<bool> _explain =
+    private readonly Option<bool> explain =
         NewOption.Flag("--explain", "If the model is infeasible, list a minimal set of constraints and bounds that conflict.");
 
-    private readonly Option<bool> _relax = NewOption.Flag("--relax", "Solve the continuous relaxation instead.");
+    private readonly Option<bool> relax = NewOption.Flag("--relax", "Solve the continuous relaxation instead.");
 
     public SolveCommand()
         : base("solve", "Solve any MPS or LP file.", "solve model.mps", "solve model.lp --backend scip --gap 0 --json",
@@ -19,7 +19,7 @@ internal sealed class SolveCommand : ToolCommand
         Option[] options =
         [
             SharedOptions.Backend, SharedOptions.Gap, SharedOptions.TimeLimit, SharedOptions.Threads, SharedOptions.Seed,
-            SharedOptions.SolverOption, SharedOptions.Output, _explain, _relax,
+            SharedOptions.SolverOption, SharedOptions.Output, explain, relax,
         ];
         Array.ForEach(options, Add);
     }
@@ -40,7 +40,7 @@ internal sealed class SolveCommand : ToolCommand
 
         var model = Read(context, backend);
         var result = Solve(context, backend, model, options);
-        var wantsConflict = result.Status == SolveStatus.Infeasible && context.Get(_explain);
+        var wantsConflict = result.Status == SolveStatus.Infeasible && context.Get(explain);
         var report = new SolveReport(context, backend, model, result, wantsConflict ? Explain(context, backend, model, options) : null);
         try
         {
@@ -67,7 +67,7 @@ internal sealed class SolveCommand : ToolCommand
         {
             var model = ModelInput.Read(context, context.TimeLimit);
             context.Terminal.Note($"Read {ModelInput.SizeOf(model)}.");
-            return context.Get(_relax) ? model.Relax() : model;
+            return context.Get(relax) ? model.Relax() : model;
         }
         catch (TimeoutException) when (context.Json)
         {

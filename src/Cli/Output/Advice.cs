@@ -19,7 +19,9 @@ internal static class Advice
         if (Cautions.IsThin(network, log))
         {
             var coincidences = (long)Math.Round(network.TotalWeight * log.SlotCount);
-            var rare = coincidences == 0 ? "" : $", {Figures.Percent(Cautions.UnseenShare(network, log))} of them between devices that met only once";
+            var rare = coincidences == 0
+                ? ""
+                : $", {Figures.Percent(Cautions.UnseenShare(network, log))} of them between devices that met only once";
             terminal.Warn($"The log shows too little to plan on: {Figures.Count(coincidences, "coincidence")} among "
                 + $"{Figures.Count(network.DeviceCount, "device")}{rare}. The plan may fit chance. Use a longer log.");
         }

@@ -19,7 +19,8 @@ internal static class OutputFile
     public static void CheckWritable(string path)
     {
         // Opening a named pipe would end its reader's input. Pipes and devices have no length.
-        if (IsStandardOutput(path) || (File.Exists(path) && (File.ResolveLinkTarget(path, true) as FileInfo ?? new(path)) is { Exists: true, Length: 0 }))
+        if (IsStandardOutput(path)
+            || (File.Exists(path) && (File.ResolveLinkTarget(path, true) as FileInfo ?? new(path)) is { Exists: true, Length: 0 }))
             return;
         try
         {

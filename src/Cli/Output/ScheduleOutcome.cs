@@ -3,7 +3,9 @@ using OptimSched.Problems;
 
 namespace OptimSched.Cli;
 
-/// <summary>All that one run of <c>schedule</c> found out. It is filled in as the run goes, so a run that fails still has its JSON.</summary>
+/// <summary>
+/// All that one run of <c>schedule</c> found out. It is filled in as the run goes, so a run that fails still has its JSON.
+/// </summary>
 internal sealed class ScheduleOutcome(ScheduleMethod method)
 {
     public ScheduleMethod Method => method;

@@ -19,7 +19,8 @@ internal static class ScheduleText
         if (outcome.Plan is { } plan)
         {
             string Beside(double? figure) => outcome.RoundRobin is null ? "" : $"  (round robin: {Figures.Number(figure)})";
-            facts.Add(("Plan", $"{Figures.Count(plan.Problem.DeviceCount, "device")} on {Figures.Count(plan.Problem.ChannelCount, "channel")}"));
+            facts.Add(
+                ("Plan", $"{Figures.Count(plan.Problem.DeviceCount, "device")} on {Figures.Count(plan.Problem.ChannelCount, "channel")}"));
             facts.Add(("F", Figures.Number(plan.Objective) + Beside(outcome.RoundRobin?.Objective)));
             facts.Add(("Pc", plan.CollisionProbability is null ? NoProbability
                 : Figures.Number(plan.CollisionProbability) + Beside(outcome.RoundRobin?.CollisionProbability)));
@@ -53,7 +54,8 @@ internal static class ScheduleText
     {
         var plan = outcome.Plan!;
         var abridge = mayAbridge && plan.Problem.DeviceCount > MostDevicesShown;
-        var groups = Enumerable.Range(0, plan.Problem.DeviceCount).GroupBy(device => plan.Assignment[device]).OrderBy(group => group.Key).ToList();
+        var groups = Enumerable.Range(0, plan.Problem.DeviceCount).GroupBy(device => plan.Assignment[device]).OrderBy(group => group.Key)
+            .ToList();
         var nameWidth = groups.Select(group => Terminal.Neutralise(plan.Problem.Channels[group.Key]).Length).Append("Channel".Length).Max();
         string Start(string channel, string count) => $"{Terminal.Neutralise(channel).PadRight(nameWidth)}  {count,7}  ";
 
@@ -64,7 +66,9 @@ internal static class ScheduleText
             return abridge ? lines.Take(1).Select(line => line.EndsWith(',') ? line + " ..." : line) : lines;
         }
         IEnumerable<string> Few(IEnumerable<string> lines, int count) =>
-            abridge && count > MostLinesShown ? lines.Take(MostLinesShown).Append($"and {Figures.Count(count - MostLinesShown)} more") : lines;
+            abridge && count > MostLinesShown
+                ? lines.Take(MostLinesShown).Append($"and {Figures.Count(count - MostLinesShown)} more")
+                : lines;
 
         IEnumerable<string> text = ["", Start("Channel", "Devices") + "Names", .. Few(groups.SelectMany(LinesOf), groups.Count)];
         var moves = outcome.Moves.Select(move => (Label: Terminal.Neutralise(move.Device), Value: $"{move.From} -> {move.To}")).ToList();

@@ -2,7 +2,9 @@ using Spectre.Console;
 
 namespace OptimSched.Cli;
 
-/// <summary>Lays a table out as lines. Kept apart from <see cref="Terminal"/> so that only runs with a table load Spectre.Console.</summary>
+/// <summary>
+/// Lays a table out as lines. Kept apart from <see cref="Terminal"/> so that only runs with a table load Spectre.Console.
+/// </summary>
 internal static class TextTable
 {
     public static IEnumerable<string> Render(IReadOnlyList<string> headers, IReadOnlyList<IReadOnlyList<string>> rows, int width)

@@ -72,8 +72,8 @@ internal sealed class CommandContext(ParseResult arguments, Host host, Terminal 
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
         var token = abandon.Token;
         var task = Task.Factory.StartNew(() => work(token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        // With this grace, even a limit of 0 gets a plan for a small file.
-        var patience = limit is { } end ? (int)Math.Min(Remaining(end).TotalMilliseconds + 600, int.MaxValue) : Timeout.Infinite;
+        // Even a limit of 0 gets a plan for a small file. A large one gets less grace, since its plan takes longer to deliver.
+        var patience = limit is { } end ? (int)Math.Clamp(Remaining(end).TotalMilliseconds + 300, 600, int.MaxValue) : Timeout.Infinite;
         if (Task.WaitAny([task], patience, Cancellation) == 0)
             return task.GetAwaiter().GetResult();
         abandon.Cancel();

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace OptimSched.Cli;
 
-/// <summary>Writes to a Unix descriptor. A FileStream would keep a position of its own, and overwrite what shares a redirected file.</summary>
+/// <summary>
+/// Writes to a Unix descriptor. A FileStream would keep a position of its own, and overwrite what shares a redirected file.
+/// </summary>
 internal sealed partial class DescriptorStream(int descriptor) : Stream
 {
     private const int Interrupted = 4;

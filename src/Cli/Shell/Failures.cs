@@ -18,7 +18,9 @@ internal static class Failures
             error = inner;
         var (code, message) = Explain(error);
         terminal.Error(message);
-        terminal.Detail(error.ToString());
+        // A trace helps with a fault in code, and only buries a message about the input.
+        if (code == ExitCode.Environment || error is FormulationException || PluginContext.Blame(error) is not null)
+            terminal.Detail(error.ToString());
         return code;
     }
 

@@ -52,7 +52,9 @@ internal static class NewOption
             {
                 var typed = result.Tokens[0].Value;
                 var index = Array.FindIndex(words, word => word.Equals(typed, StringComparison.OrdinalIgnoreCase));
-                return index >= 0 ? choices[index].Value : Refuse<T>(result, name, string.Join(" or ", words), Spelling.Suggest(typed, words));
+                return index >= 0
+                    ? choices[index].Value
+                    : Refuse<T>(result, name, string.Join(" or ", words), Spelling.Suggest(typed, words));
             },
         };
     }

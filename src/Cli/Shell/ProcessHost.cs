@@ -26,7 +26,9 @@ internal static class ProcessHost
         };
     }
 
-    /// <summary>Wrappers such as <c>timeout</c> and <c>dotnet run</c> deliver one signal twice, so those close together count as one.</summary>
+    /// <summary>
+    /// Wrappers such as <c>timeout</c> and <c>dotnet run</c> deliver one signal twice, so those close together count as one.
+    /// </summary>
     public static bool IsFirstSignal()
     {
         Interlocked.CompareExchange(ref firstSignal, Stopwatch.GetTimestamp(), 0);

@@ -16,7 +16,8 @@ internal sealed class Registry<T>(string kind, Func<T, string> nameOf, IEnumerab
 
     /// <exception cref="UsageException">Nothing has that name; the message suggests one.</exception>
     public T Find(string name) => Lookup(name) ?? throw new UsageException(
-        $"There is no {kind} '{name}'.{Spelling.Suggest(name, items.Select(nameOf))} Choose from {string.Join(", ", items.Select(nameOf))}.");
+        $"There is no {kind} '{name}'.{Spelling.Suggest(name, items.Select(nameOf))} Choose from "
+        + $"{string.Join(", ", items.Select(nameOf))}.");
 
     private T? Lookup(string name) => items.Find(item => nameOf(item).Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 }

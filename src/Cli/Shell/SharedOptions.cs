@@ -5,7 +5,8 @@ namespace OptimSched.Cli;
 /// <summary>The options that mean the same in every command that has them.</summary>
 internal static class SharedOptions
 {
-    public static Option<bool> Json { get; } = Global(NewOption.Flag("--json", "Print one JSON object, and nothing else, on standard output."));
+    public static Option<bool> Json { get; } = Global(
+        NewOption.Flag("--json", "Print one JSON object, and nothing else, on standard output."));
 
     public static Option<bool> Verbose { get; } = Global(NewOption.Flag("--verbose", "Also print details, on standard error."));
 
@@ -27,13 +28,15 @@ internal static class SharedOptions
         NewOption.Text("--channels", "L|NAMES", "The number of channels, or their names separated by commas.");
 
     public static Option<double?> Gap { get; } = NewOption.Number(
-        "--gap", "GAP", "Stop at this relative gap. Default: 0.01 for plans, 0.0001 for 'solve'.", "a number of 0 or more", gap => gap >= 0);
+        "--gap", "GAP", "Stop at this relative gap. Default: 0.01 for plans, 0.0001 for 'solve'.", "a number of 0 or more", gap =>
+            gap >= 0);
 
     public static Option<double?> TimeLimit { get; } = NewOption.Number(
         "--time-limit", "SECONDS", "Deliver the best result by this time. Default: 30 for plans.", "seconds, from 0 to 1e9",
         seconds => seconds is >= 0 and <= 1e9);
 
-    public static Option<int?> Threads { get; } = NewOption.Integer("--threads", "N", "Threads to use. Default: one for each core.", 1, 1024);
+    public static Option<int?> Threads { get; } = NewOption.Integer(
+        "--threads", "N", "Threads to use. Default: one for each core.", 1, 1024);
 
     public static Option<int?> Seed { get; } = NewOption.Integer("--seed", "N", "The seed of every random choice. Default: 0.", 0);
 

@@ -8,7 +8,7 @@ namespace OptimSched.Modeling;
 /// </summary>
 internal sealed class BinaryProductBridge(Reformulation reformulation, Model model)
 {
-    private readonly Dictionary<(int, int), Product> _products = [];
+    private readonly Dictionary<(int, int), Product> products = [];
 
     public static void Apply(Reformulation reformulation)
     {
@@ -19,7 +19,8 @@ internal sealed class BinaryProductBridge(Reformulation reformulation, Model mod
     }
 
     private static bool Accepts(Model model, ProductTerm term) =>
-        model.Columns.IsBinary(term.First) || model.Columns.IsBinary(term.Second) || IsFixed(model, term.First) || IsFixed(model, term.Second);
+        model.Columns.IsBinary(term.First) || model.Columns.IsBinary(term.Second) || IsFixed(model, term.First)
+            || IsFixed(model, term.Second);
 
     private static bool IsFixed(Model model, int variable) => model.RangeOf(variable) is var (lower, upper) && lower == upper;
 
@@ -45,12 +46,13 @@ internal sealed class BinaryProductBridge(Reformulation reformulation, Model mod
 
         reformulation.Define(values =>
         {
-            foreach (var ((binary, other), product) in _products)
+            foreach (var ((binary, other), product) in products)
                 values[product.Index] = values[binary] * values[other];
         });
     }
 
-    private (List<LinearTerm> Linear, ImmutableArray<ProductTerm> Kept) Split(ImmutableArray<ProductTerm> terms, bool lowGains, bool highGains)
+    private (List<LinearTerm> Linear, ImmutableArray<ProductTerm> Kept) Split(
+        ImmutableArray<ProductTerm> terms, bool lowGains, bool highGains)
     {
         var linear = new List<LinearTerm>();
         var kept = ImmutableArray.CreateBuilder<ProductTerm>();
@@ -66,7 +68,8 @@ internal sealed class BinaryProductBridge(Reformulation reformulation, Model mod
             else if (b == y)
                 linear.Add(new LinearTerm(b, coefficient));
             else
-                linear.Add(new LinearTerm(Standin(b, y, coefficient > 0 ? lowGains : highGains, coefficient > 0 ? highGains : lowGains), coefficient));
+                linear.Add(new LinearTerm(Standin(b, y, coefficient > 0 ? lowGains : highGains, coefficient > 0 ? highGains : lowGains),
+                    coefficient));
         }
 
         return (linear, kept.DrainToImmutable());
@@ -78,9 +81,11 @@ internal sealed class BinaryProductBridge(Reformulation reformulation, Model mod
         var (lower, upper) = model.RangeOf(other);
         if (double.IsInfinity(upper - lower))
             throw reformulation.MissingBound([new(other, 1)], double.IsInfinity(upper), $"the product of '{b.Name}' and '{y.Name}'");
-        if (!_products.TryGetValue((binary, other), out var product))
+        if (!products.TryGetValue((binary, other), out var product))
         {
-            var kind = y.Kind.IsIntegral() && !reformulation.Has(Abilities.ContinuousVariables) ? VariableKind.Integer : VariableKind.Continuous;
+            var kind = y.Kind.IsIntegral() && !reformulation.Has(Abilities.ContinuousVariables)
+                ? VariableKind.Integer
+                : VariableKind.Continuous;
             product = new Product(model.AddVariable(null, Math.Min(0, lower), Math.Max(0, upper), kind).Index, false, false);
         }
 
@@ -99,7 +104,7 @@ internal sealed class BinaryProductBridge(Reformulation reformulation, Model mod
             model.Add(w - y - lower * b <= -lower);
         }
 
-        _products[(binary, other)] = new Product(w.Index, product.IsHeldUp || holdUp, product.IsHeldDown || holdDown);
+        products[(binary, other)] = new Product(w.Index, product.IsHeldUp || holdUp, product.IsHeldDown || holdDown);
         return w.Index;
     }
 

@@ -26,7 +26,8 @@ internal static class Bridging
 
         if (reformulation.Model.Indicators.Count > 0 && !reformulation.Has(Abilities.Indicators))
             IndicatorBridge.Apply(reformulation);
-        if (!reformulation.Has(Abilities.SemiContinuousVariables) && Holds(reformulation, VariableKind.SemiContinuous, VariableKind.SemiInteger))
+        if (!reformulation.Has(Abilities.SemiContinuousVariables)
+            && Holds(reformulation, VariableKind.SemiContinuous, VariableKind.SemiInteger))
             SemiContinuousBridge.Apply(reformulation);
         BridgeProducts(reformulation);
 
@@ -60,7 +61,8 @@ internal static class Bridging
         if (!hasObjective && !hasRows)
             return null;
         if (hasRows && !reformulation.Has(Abilities.QuadraticConstraints))
-            return $"It has no quadratic constraints, and '{model.QuadraticRows[0].Name}' holds {Describe(model.QuadraticRows[0].Products[0])}.";
+            return $"It has no quadratic constraints, and '{model.QuadraticRows[0].Name}' holds "
+                + $"{Describe(model.QuadraticRows[0].Products[0])}.";
         if (hasObjective && !reformulation.Has(Abilities.QuadraticObjective))
             return $"It has no quadratic objective, and this one holds {Describe(model.ObjectiveProducts[0])}.";
         if (!reformulation.Has(Abilities.NonConvex))

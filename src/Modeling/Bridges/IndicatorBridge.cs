@@ -1,6 +1,8 @@
 namespace OptimSched.Modeling;
 
-/// <summary>"If b then a·x ≤ u" becomes a·x ≤ u + M(1 − b), where u + M is the most that the bounds allow a·x. Likewise from below.</summary>
+/// <summary>
+/// "If b then a·x ≤ u" becomes a·x ≤ u + M(1 − b), where u + M is the most that the bounds allow a·x. Likewise from below.
+/// </summary>
 internal static class IndicatorBridge
 {
     public static void Apply(Reformulation reformulation)

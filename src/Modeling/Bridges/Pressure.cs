@@ -2,15 +2,17 @@ using System.Collections.Immutable;
 
 namespace OptimSched.Modeling;
 
-/// <summary>For each variable, whether raising it, and whether lowering it, can improve the objective or help to meet a constraint.</summary>
+/// <summary>
+/// For each variable, whether raising it, and whether lowering it, can improve the objective or help to meet a constraint.
+/// </summary>
 internal sealed class Pressure
 {
-    private readonly bool[] _up;
-    private readonly bool[] _down;
+    private readonly bool[] up;
+    private readonly bool[] down;
 
     public Pressure(Model model)
     {
-        (_up, _down) = (new bool[model.VariableCount], new bool[model.VariableCount]);
+        (up, down) = (new bool[model.VariableCount], new bool[model.VariableCount]);
         var maximize = model.Sense == ObjectiveSense.Maximize;
         for (var j = 0; j < model.VariableCount; j++)
             Add(j, model.Columns.Costs[j], maximize, !maximize);
@@ -29,7 +31,7 @@ internal sealed class Pressure
     }
 
     /// <summary>Whether moving the variable in the direction of <paramref name="sign"/> can gain anything.</summary>
-    public bool Gains(int variable, int sign) => sign > 0 ? _up[variable] : _down[variable];
+    public bool Gains(int variable, int sign) => sign > 0 ? up[variable] : down[variable];
 
     /// <summary>Records that a higher sum of the terms gains something, or a lower one, or both.</summary>
     public void Add(ImmutableArray<LinearTerm> terms, bool up, bool down)
@@ -40,7 +42,7 @@ internal sealed class Pressure
 
     private void Add(int variable, double coefficient, bool up, bool down)
     {
-        _up[variable] |= (coefficient > 0 && up) || (coefficient < 0 && down);
-        _down[variable] |= (coefficient > 0 && down) || (coefficient < 0 && up);
+        this.up[variable] |= (coefficient > 0 && up) || (coefficient < 0 && down);
+        this.down[variable] |= (coefficient > 0 && down) || (coefficient < 0 && up);
     }
 }

@@ -8,7 +8,7 @@ namespace OptimSched.Modeling;
 /// </summary>
 internal sealed class Reformulation(Model original, Abilities abilities, IReadOnlyCollection<string> disabled)
 {
-    private readonly List<Action<double[]>> _definitions = [];
+    private readonly List<Action<double[]>> definitions = [];
 
     public Model Original { get; } = original;
 
@@ -40,7 +40,7 @@ internal sealed class Reformulation(Model original, Abilities abilities, IReadOn
     }
 
     /// <summary>Says how to compute the variables just added from the earlier ones.</summary>
-    public void Define(Action<double[]> definition) => _definitions.Add(definition);
+    public void Define(Action<double[]> definition) => definitions.Add(definition);
 
     /// <summary>Extends values of the original variables, NaN where unknown, to the added ones.</summary>
     public double[] Extend(double[] values)
@@ -48,7 +48,7 @@ internal sealed class Reformulation(Model original, Abilities abilities, IReadOn
         var extended = new double[Model.VariableCount];
         Array.Fill(extended, double.NaN);
         values.CopyTo(extended, 0);
-        foreach (var definition in _definitions)
+        foreach (var definition in definitions)
             definition(extended);
         return extended;
     }
@@ -61,7 +61,8 @@ internal sealed class Reformulation(Model original, Abilities abilities, IReadOn
         // The result of a maximum takes its bounds from its operands, and those are what the user can bound.
         if (Original.Extrema.Find(extremum => extremum.Result == culprit.Variable) is { } source)
         {
-            foreach (var operand in source.Operands.Where(o => double.IsInfinity(isUpper ? Model.RangeOf(o).Upper : Model.RangeOf(o).Lower)))
+            foreach (var operand in
+                source.Operands.Where(o => double.IsInfinity(isUpper ? Model.RangeOf(o).Upper : Model.RangeOf(o).Lower)))
                 return MissingBound(operand.Terms, isUpper, purpose);
         }
 

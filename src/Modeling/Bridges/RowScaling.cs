@@ -34,8 +34,10 @@ internal static class RowScaling
             var row = model.QuadraticRows[k];
             if (Factor(model, row.Terms, row.Products, row.Lower, row.Upper) is not 1 and var factor)
             {
-                ImmutableArray<ProductTerm> products = [.. row.Products.Select(term => term with { Coefficient = term.Coefficient * factor })];
-                reformulation.Edit().QuadraticRows[k] = new(row.Name, Scale(row.Terms, factor), products, row.Lower * factor, row.Upper * factor);
+                ImmutableArray<ProductTerm> products =
+                    [.. row.Products.Select(term => term with { Coefficient = term.Coefficient * factor })];
+                reformulation.Edit().QuadraticRows[k] = new(
+                    row.Name, Scale(row.Terms, factor), products, row.Lower * factor, row.Upper * factor);
             }
         }
 
@@ -66,7 +68,8 @@ internal static class RowScaling
     private static ImmutableArray<LinearTerm> Scale(ImmutableArray<LinearTerm> terms, double factor) =>
         [.. terms.Select(term => term with { Coefficient = term.Coefficient * factor })];
 
-    private static double Factor(Model model, ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, double lower, double upper)
+    private static double Factor(
+        Model model, ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, double lower, double upper)
     {
         var entries = terms.Select(term => (Size: Math.Abs(term.Coefficient), Reach: model.Reach(term.Variable)))
             .Concat(products.Select(term => (Size: Math.Abs(term.Coefficient), Reach: model.Reach(term.First) * model.Reach(term.Second))))

@@ -39,8 +39,10 @@ internal static class BoundPropagation
             // Rounding outward to a whole number absorbs the arithmetic's error, and suits solvers without continuous variables.
             var (lower, upper) = (coefficient > 0, variable.Kind.IsIntegral()) switch
             {
-                (true, var whole) => (variable.Lower, Math.Min(variable.Upper, whole ? Math.Floor(limit + 1e-6) : Math.Ceiling(limit + 1e-6))),
-                (false, var whole) => (Math.Max(variable.Lower, whole ? Math.Ceiling(limit - 1e-6) : Math.Floor(limit - 1e-6)), variable.Upper),
+                (true, var whole) =>
+                    (variable.Lower, Math.Min(variable.Upper, whole ? Math.Floor(limit + 1e-6) : Math.Ceiling(limit + 1e-6))),
+                (false, var whole) =>
+                    (Math.Max(variable.Lower, whole ? Math.Ceiling(limit - 1e-6) : Math.Floor(limit - 1e-6)), variable.Upper),
             };
             if (Math.Abs(limit) < 1e9 && (lower > variable.Lower || upper < variable.Upper))
             {

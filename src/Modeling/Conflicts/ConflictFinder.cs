@@ -11,14 +11,14 @@ internal sealed class ConflictFinder(IBackend backend, Model model, SolveOptions
     // How far beyond the model's own numbers a dropped bound is moved, for a backend that cannot do without it.
     private const double Widening = 1e4;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly HashSet<Restriction> _dropped = [];
-    private Restriction[] _all = [];
-    private bool _isMinimal = true;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly HashSet<Restriction> dropped = [];
+    private Restriction[] all = [];
+    private bool isMinimal = true;
 
-    private TimeSpan? Left => options.TimeLimit >= TimeSpan.Zero ? options.TimeLimit - Stopwatch.GetElapsedTime(_started) : null;
+    private TimeSpan? Left => options.TimeLimit >= TimeSpan.Zero ? options.TimeLimit - Stopwatch.GetElapsedTime(started) : null;
 
-    private IEnumerable<Restriction> Kept => _all.Where(restriction => !_dropped.Contains(restriction));
+    private IEnumerable<Restriction> Kept => all.Where(restriction => !dropped.Contains(restriction));
 
     public Conflict? Find()
     {
@@ -29,24 +29,26 @@ internal sealed class ConflictFinder(IBackend backend, Model model, SolveOptions
                 return EmptyDomain(variable);
         }
 
-        _all = [.. Restriction.ConstraintsOf(model), .. model.Variables.SelectMany(variable => Restriction.BoundsOf(model, variable.Index))];
-        switch (IsFeasible(Restriction.Select(model, _all)))
+        all = [.. Restriction.ConstraintsOf(model), .. model.Variables.SelectMany(variable => Restriction.BoundsOf(model, variable.Index))];
+        switch (IsFeasible(Restriction.Select(model, all)))
         {
             case true:
                 return null;
             case null:
                 cancellation.ThrowIfCancellationRequested();
-                throw new SolverFailedException($"The backend {backend.Name} stopped before it proved the model infeasible. Allow it more time.");
+                throw new SolverFailedException(
+                    $"The backend {backend.Name} stopped before it proved the model infeasible. Allow it more time.");
         }
 
-        Filter([.. _all.Where(restriction => !restriction.IsBound)]);
+        Filter([.. all.Where(restriction => !restriction.IsBound)]);
         var used = Restriction.UsedVariables(Restriction.Select(model, Kept));
-        _all = [.. Kept.Where(restriction => !restriction.IsBound || used[restriction.Index])];
-        Filter([.. _all.Where(restriction => restriction.IsBound)]);
+        all = [.. Kept.Where(restriction => !restriction.IsBound || used[restriction.Index])];
+        Filter([.. all.Where(restriction => restriction.IsBound)]);
         return Report(Kept);
     }
 
-    private Conflict Report(IEnumerable<Restriction> members) => new([.. members.Select(member => new ConflictMember(model, member))], _isMinimal);
+    private Conflict Report(IEnumerable<Restriction> members) =>
+        new([.. members.Select(member => new ConflictMember(model, member))], isMinimal);
 
     private Conflict EmptyDomain(Variable variable)
     {
@@ -63,18 +65,18 @@ internal sealed class ConflictFinder(IBackend backend, Model model, SolveOptions
             return;
         if (cancellation.IsCancellationRequested || Left <= TimeSpan.Zero)
         {
-            _isMinimal = false;
+            isMinimal = false;
             return;
         }
 
-        _dropped.UnionWith(block);
+        dropped.UnionWith(block);
         var isFeasible = TryPart(Restriction.Select(model, Kept));
         if (isFeasible == false)
             return;
-        _dropped.ExceptWith(block);
+        dropped.ExceptWith(block);
         if (block.Length == 1)
         {
-            _isMinimal &= isFeasible == true;
+            isMinimal &= isFeasible == true;
             return;
         }
 

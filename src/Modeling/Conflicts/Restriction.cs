@@ -39,7 +39,8 @@ internal readonly record struct Restriction(ConflictKind Kind, int Index)
         foreach (var (kind, index) in kept)
         {
             if (kind == ConflictKind.Row)
-                part.AddRow(model.View.RowTerms(index).AsSpan(), model.Matrix.Lower[index], model.Matrix.Upper[index], model.Matrix.Names[index]);
+                part.AddRow(
+                    model.View.RowTerms(index).AsSpan(), model.Matrix.Lower[index], model.Matrix.Upper[index], model.Matrix.Names[index]);
             else if (kind == ConflictKind.QuadraticRow)
                 part.QuadraticRows.Add(model.QuadraticRows[index]);
             else if (kind == ConflictKind.Indicator)

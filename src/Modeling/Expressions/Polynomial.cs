@@ -15,34 +15,34 @@ internal struct Polynomial
     private const int InlineCapacity = 4;
 
     // The model while the terms are inline, and the last chunk afterwards.
-    private object? _owner;
-    private int _count;
-    private bool _isLong;
-    private InlineTerms _inline;
+    private object? owner;
+    private int count;
+    private bool isLong;
+    private InlineTerms inline;
 
     public double Constant;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Polynomial(Variable variable, double coefficient)
     {
-        _owner = variable.Model;
-        _count = 1;
-        _inline[0] = new Term(variable.Index, Term.None, coefficient);
+        owner = variable.Model;
+        count = 1;
+        inline[0] = new Term(variable.Index, Term.None, coefficient);
     }
 
     /// <summary>The model of the variables; null for a constant.</summary>
-    public readonly Model? Model => _isLong ? Chunk.Model : Unsafe.As<Model?>(_owner);
+    public readonly Model? Model => isLong ? Chunk.Model : Unsafe.As<Model?>(owner);
 
     /// <summary>An upper limit on the number of terms.</summary>
-    public readonly int Length => _isLong ? Chunk.Offset + _count : _count;
+    public readonly int Length => isLong ? Chunk.Offset + count : count;
 
-    private readonly TermChunk Chunk => Unsafe.As<TermChunk>(_owner)!;
+    private readonly TermChunk Chunk => Unsafe.As<TermChunk>(owner)!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Variable variable, double coefficient)
     {
-        if (_owner == variable.Model && _count < InlineCapacity)
-            _inline[_count++] = new Term(variable.Index, Term.None, coefficient);
+        if (owner == variable.Model && count < InlineCapacity)
+            inline[count++] = new Term(variable.Index, Term.None, coefficient);
         else
             AddAny(new Polynomial(variable, coefficient), 1);
     }
@@ -51,42 +51,42 @@ internal struct Polynomial
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Polynomial other, double sign)
     {
-        if (_owner != other._owner || _isLong || _count + other._count > InlineCapacity)
+        if (owner != other.owner || isLong || count + other.count > InlineCapacity)
         {
             AddAny(other, sign);
             return;
         }
 
         Constant += sign * other.Constant;
-        for (var k = 0; k < other._count; k++)
-            _inline[_count++] = other._inline[k].With(sign * other._inline[k].Coefficient);
+        for (var k = 0; k < other.count; k++)
+            inline[count++] = other.inline[k].With(sign * other.inline[k].Coefficient);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(double factor)
     {
         Constant *= factor;
-        if (_isLong)
+        if (isLong)
             Append(new Term(Term.Multiply, Term.None, factor));
         else
-            for (var k = 0; k < _count; k++)
-                _inline[k] = _inline[k].With(_inline[k].Coefficient * factor);
+            for (var k = 0; k < count; k++)
+                inline[k] = inline[k].With(inline[k].Coefficient * factor);
     }
 
     public void Divide(double divisor)
     {
         Constant /= divisor;
-        if (_isLong)
+        if (isLong)
             Append(new Term(Term.Divide, Term.None, divisor));
         else
-            for (var k = 0; k < _count; k++)
-                _inline[k] = _inline[k].With(_inline[k].Coefficient / divisor);
+            for (var k = 0; k < count; k++)
+                inline[k] = inline[k].With(inline[k].Coefficient / divisor);
     }
 
     /// <summary>Multiplies out two linear expressions.</summary>
     public static Polynomial Product(in Polynomial left, in Polynomial right)
     {
-        var product = new Polynomial { _owner = CommonModel(left, right), Constant = left.Constant * right.Constant };
+        var product = new Polynomial { owner = CommonModel(left, right), Constant = left.Constant * right.Constant };
         using var leftTerms = left.Read();
         using var rightTerms = right.Read();
         foreach (var a in leftTerms.Span)
@@ -105,7 +105,7 @@ internal struct Polynomial
     /// <summary>The terms as they were written, with repeats.</summary>
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly RentedTerms Read() => _isLong ? ReadLong() : new RentedTerms(((ReadOnlySpan<Term>)_inline)[.._count], null);
+    public readonly RentedTerms Read() => isLong ? ReadLong() : new RentedTerms(((ReadOnlySpan<Term>)inline)[..count], null);
 
     /// <summary>The terms in the order of their variables, with repeats merged and zeros dropped.</summary>
     public readonly (ImmutableArray<LinearTerm> Linear, ImmutableArray<ProductTerm> Products) Merge()
@@ -155,7 +155,7 @@ internal struct Polynomial
     private readonly RentedTerms ReadLong()
     {
         var buffer = ArrayPool<Term>.Shared.Rent(Length);
-        return new RentedTerms(Chunk.Flatten(_count, buffer), buffer);
+        return new RentedTerms(Chunk.Flatten(count, buffer), buffer);
     }
 
     private void AddAny(in Polynomial other, double sign)
@@ -163,7 +163,7 @@ internal struct Polynomial
         var model = CommonModel(this, other);
         var constant = Constant + sign * other.Constant;
         var shorter = other;
-        if (other._isLong && other.Length > Length)
+        if (other.isLong && other.Length > Length)
         {
             // Only the shorter side is copied, so that `sum = x + sum` is as cheap as `sum += x`.
             (shorter, this) = (this, other);
@@ -178,20 +178,20 @@ internal struct Polynomial
             Append(terms.Span, sign);
         Constant = constant;
         // Without this, repeating `sum += sum` would double the log each time. Merged, it has at most n(n + 3)/2 terms.
-        if (shorter._isLong && Length > 64 && int.Log2(Length) > int.Log2(Length - shorter.Length) && Length > 4L * model!.VariableCount)
+        if (shorter.isLong && Length > 64 && int.Log2(Length) > int.Log2(Length - shorter.Length) && Length > 4L * model!.VariableCount)
             Rewrite(model);
     }
 
     private void Rewrite(Model model)
     {
-        if (_count == 0)
+        if (count == 0)
         {
-            _owner = model;
+            owner = model;
             return;
         }
 
         var (linear, products) = Merge();
-        this = new Polynomial { _owner = model, Constant = Constant };
+        this = new Polynomial { owner = model, Constant = Constant };
         foreach (var term in linear)
             Append(new Term(term.Variable, Term.None, term.Coefficient));
         foreach (var term in products)
@@ -206,22 +206,22 @@ internal struct Polynomial
 
     private void Append(Term term)
     {
-        if (!_isLong)
+        if (!isLong)
         {
-            if (_count < InlineCapacity)
+            if (count < InlineCapacity)
             {
-                _inline[_count++] = term;
+                inline[count++] = term;
                 return;
             }
 
             var chunk = new TermChunk(Model!, null, 0, TermChunk.LeastCapacity);
-            _count = 0;
-            foreach (var earlier in _inline)
-                chunk.Append(ref _count, earlier);
-            (_owner, _isLong) = (chunk, true);
+            count = 0;
+            foreach (var earlier in inline)
+                chunk.Append(ref count, earlier);
+            (owner, isLong) = (chunk, true);
         }
 
-        _owner = Chunk.Append(ref _count, term);
+        owner = Chunk.Append(ref count, term);
     }
 
     private static Model? CommonModel(in Polynomial left, in Polynomial right)
@@ -237,7 +237,7 @@ internal struct Polynomial
     [InlineArray(InlineCapacity)]
     private struct InlineTerms
     {
-        private Term _first;
+        private Term first;
     }
 }
 

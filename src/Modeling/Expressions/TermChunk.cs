@@ -11,10 +11,10 @@ internal sealed class TermChunk(Model model, TermChunk? parent, int parentCount,
     // Keeps chunks off the large object heap.
     private const int GreatestCapacity = 4096;
 
-    private readonly Term[] _terms = new Term[capacity];
-    private readonly TermChunk? _parent = parent;
-    private readonly int _parentCount = parentCount;
-    private int _claimed;
+    private readonly Term[] terms = new Term[capacity];
+    private readonly TermChunk? parent = parent;
+    private readonly int parentCount = parentCount;
+    private int claimed;
 
     public Model Model { get; } = model;
 
@@ -25,14 +25,14 @@ internal sealed class TermChunk(Model model, TermChunk? parent, int parentCount,
     public TermChunk Append(ref int count, Term term)
     {
         var chunk = this;
-        var full = count == _terms.Length;
-        if (full || Interlocked.CompareExchange(ref _claimed, count + 1, count) != count)
+        var full = count == terms.Length;
+        if (full || Interlocked.CompareExchange(ref claimed, count + 1, count) != count)
         {
-            chunk = new TermChunk(Model, this, count, full ? Math.Min(2 * count, GreatestCapacity) : LeastCapacity) { _claimed = 1 };
+            chunk = new TermChunk(Model, this, count, full ? Math.Min(2 * count, GreatestCapacity) : LeastCapacity) { claimed = 1 };
             count = 0;
         }
 
-        chunk._terms[count++] = term;
+        chunk.terms[count++] = term;
         return chunk;
     }
 
@@ -42,11 +42,11 @@ internal sealed class TermChunk(Model model, TermChunk? parent, int parentCount,
         var next = buffer.Length;
         // The divisor is kept apart so that 49x / 49 is exactly x.
         double factor = 1, divisor = 1;
-        for (var chunk = this; chunk is not null; count = chunk._parentCount, chunk = chunk._parent)
+        for (var chunk = this; chunk is not null; count = chunk.parentCount, chunk = chunk.parent)
         {
             for (var k = count - 1; k >= 0; k--)
             {
-                var term = chunk._terms[k];
+                var term = chunk.terms[k];
                 if (term.First >= 0)
                     buffer[--next] = term.With(divisor == 1 ? term.Coefficient * factor : term.Coefficient * factor / divisor);
                 else if (term.First == Term.Multiply)

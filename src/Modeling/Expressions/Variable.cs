@@ -26,7 +26,8 @@ public enum VariableKind : byte
 public static class VariableKindExtensions
 {
     /// <summary>Whether such a variable takes whole values only.</summary>
-    public static bool IsIntegral(this VariableKind kind) => kind is VariableKind.Integer or VariableKind.Binary or VariableKind.SemiInteger;
+    public static bool IsIntegral(this VariableKind kind) =>
+        kind is VariableKind.Integer or VariableKind.Binary or VariableKind.SemiInteger;
 
     /// <summary>Whether such a variable may be 0 whatever its bounds.</summary>
     public static bool IsSemi(this VariableKind kind) => kind is VariableKind.SemiContinuous or VariableKind.SemiInteger;
@@ -35,9 +36,9 @@ public static class VariableKindExtensions
 /// <summary>A handle to one of a model's unknowns. <c>==</c> makes a constraint; <see cref="Equals(Variable)"/> compares handles.</summary>
 public readonly partial struct Variable : IEquatable<Variable>
 {
-    private readonly Model? _model;
+    private readonly Model? model;
 
-    internal Variable(Model model, int index) => (_model, Index) = (model, index);
+    internal Variable(Model model, int index) => (this.model, Index) = (model, index);
 
     /// <summary>The variable's position in its model, from 0.</summary>
     public int Index { get; }
@@ -54,10 +55,10 @@ public readonly partial struct Variable : IEquatable<Variable>
     /// <summary>The greatest value; may be +∞.</summary>
     public double Upper => Model.Columns.Upper[Index];
 
-    internal Model Model => _model ?? Unassigned();
+    internal Model Model => model ?? Unassigned();
 
     /// <summary>Whether the two are the same variable of the same model.</summary>
-    public bool Equals(Variable other) => _model == other._model && Index == other.Index;
+    public bool Equals(Variable other) => model == other.model && Index == other.Index;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Variable other && Equals(other);
@@ -66,7 +67,7 @@ public readonly partial struct Variable : IEquatable<Variable>
     public override int GetHashCode() => Index;
 
     /// <summary>The name.</summary>
-    public override string ToString() => _model is null ? "(unassigned)" : Name;
+    public override string ToString() => model is null ? "(unassigned)" : Name;
 
     private static Model Unassigned() =>
         throw new InvalidModelException("A variable was used before it was assigned. Get each variable from one of a model's Add methods.");

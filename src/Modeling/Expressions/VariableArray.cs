@@ -6,13 +6,13 @@ namespace OptimSched.Modeling;
 /// <summary>Consecutive variables with one, two or three indices, each from 0. They are enumerated with the last index fastest.</summary>
 public sealed class VariableArray : IEnumerable<Variable>
 {
-    private readonly Model _model;
-    private readonly int _first;
-    private readonly int[] _shape;
+    private readonly Model model;
+    private readonly int first;
+    private readonly int[] shape;
 
     internal VariableArray(Model model, int first, int[] shape)
     {
-        (_model, _first, _shape) = (model, first, shape);
+        (this.model, this.first, this.shape) = (model, first, shape);
         Count = shape.Aggregate(1, (product, length) => product * length);
     }
 
@@ -20,40 +20,40 @@ public sealed class VariableArray : IEnumerable<Variable>
     public int Count { get; }
 
     /// <summary>How many values each index takes.</summary>
-    public IReadOnlyList<int> Shape => _shape.AsReadOnly();
+    public IReadOnlyList<int> Shape => shape.AsReadOnly();
 
     /// <summary>A variable of an array with one index.</summary>
     public Variable this[int i]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _shape is [var count] && (uint)i < (uint)count ? new(_model, _first + i) : OutOfRange(i, null, null);
+        get => shape is [var count] && (uint)i < (uint)count ? new(model, first + i) : OutOfRange(i, null, null);
     }
 
     /// <summary>A variable of an array with two indices.</summary>
     public Variable this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _shape is [var rows, var columns] && (uint)i < (uint)rows && (uint)j < (uint)columns
-            ? new(_model, _first + i * columns + j)
+        get => shape is [var rows, var columns] && (uint)i < (uint)rows && (uint)j < (uint)columns
+            ? new(model, first + i * columns + j)
             : OutOfRange(i, j, null);
     }
 
     /// <summary>A variable of an array with three indices.</summary>
     public Variable this[int i, int j, int k] =>
-        _shape is [var rows, var columns, var layers] && (uint)i < (uint)rows && (uint)j < (uint)columns && (uint)k < (uint)layers
-            ? new(_model, _first + (i * columns + j) * layers + k)
+        shape is [var rows, var columns, var layers] && (uint)i < (uint)rows && (uint)j < (uint)columns && (uint)k < (uint)layers
+            ? new(model, first + (i * columns + j) * layers + k)
             : OutOfRange(i, j, k);
 
     /// <inheritdoc/>
     public IEnumerator<Variable> GetEnumerator()
     {
         for (var k = 0; k < Count; k++)
-            yield return new Variable(_model, _first + k);
+            yield return new Variable(model, first + k);
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private Variable OutOfRange(int i, int? j, int? k) => throw new ArgumentOutOfRangeException(
         null,
-        $"An array of {string.Join(" × ", _shape)} variables has no element [{string.Join(", ", new[] { i, j, k }.OfType<int>())}].");
+        $"An array of {string.Join(" × ", shape)} variables has no element [{string.Join(", ", new[] { i, j, k }.OfType<int>())}].");
 }

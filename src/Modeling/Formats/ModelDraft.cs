@@ -10,7 +10,7 @@ internal sealed class ModelDraft
     /// <summary>The objective's place among the row indices.</summary>
     public const int Objective = -1;
 
-    private readonly Dictionary<int, List<ProductTerm>> _products = [];
+    private readonly Dictionary<int, List<ProductTerm>> products = [];
 
     public string Name { get; set; } = "";
 
@@ -47,7 +47,7 @@ internal sealed class ModelDraft
     }
 
     public void AddProduct(int row, int first, int second, double value) =>
-        (CollectionsMarshal.GetValueRefOrAddDefault(_products, row, out _) ??= []).Add(
+        (CollectionsMarshal.GetValueRefOrAddDefault(products, row, out _) ??= []).Add(
             new ProductTerm(Math.Min(first, second), Math.Max(first, second), value));
 
     public void SetBounds(int index, double? lower, double? upper, LineReader lines, long line)
@@ -98,7 +98,7 @@ internal sealed class ModelDraft
         if (last < 0 || !ColumnNames[last].Is(PortableModel.ConstantColumn) || Column(last) is not { Lower: 1, Upper: 1, IsSemi: false })
             return false;
         if (Terms.Exists(term => term.Column == last) || Rows.Exists(row => row.Indicator == last)
-            || _products.Values.Any(products => products.Exists(product => product.Second == last)))
+            || products.Values.Any(products => products.Exists(product => product.Second == last)))
         {
             return false;
         }
@@ -172,7 +172,7 @@ internal sealed class ModelDraft
             .Select(sum => new LinearTerm(sum.Key, sum.Value)),
     ];
 
-    private ImmutableArray<ProductTerm> MergedProducts(int row) => !_products.TryGetValue(row, out var products) ? [] :
+    private ImmutableArray<ProductTerm> MergedProducts(int row) => !this.products.TryGetValue(row, out var products) ? [] :
     [
         .. Sums(products.Select(term => ((term.First, term.Second), term.Coefficient)), row == Objective ? "objective" : Row(row).Name)
             .Select(sum => new ProductTerm(sum.Key.First, sum.Key.Second, sum.Value)),

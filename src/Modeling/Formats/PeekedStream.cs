@@ -3,19 +3,19 @@ namespace OptimSched.Modeling;
 /// <summary>Shows the first bytes of a stream that cannot seek, and then reads it from its start. It leaves that stream open.</summary>
 internal sealed class PeekedStream : Stream
 {
-    private readonly Stream _inner;
-    private readonly byte[] _head = new byte[4];
-    private readonly int _headLength;
-    private int _position;
+    private readonly Stream inner;
+    private readonly byte[] head = new byte[4];
+    private readonly int headLength;
+    private int position;
 
     public PeekedStream(Stream inner)
     {
-        _inner = inner;
-        _headLength = inner.ReadAtLeast(_head, _head.Length, throwOnEndOfStream: false);
+        this.inner = inner;
+        headLength = inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
     }
 
     /// <summary>What is still unread of the first four bytes.</summary>
-    public ReadOnlySpan<byte> Head => _head.AsSpan(_position.._headLength);
+    public ReadOnlySpan<byte> Head => head.AsSpan(position..headLength);
 
     public override bool CanRead => true;
 
@@ -27,14 +27,14 @@ internal sealed class PeekedStream : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public void Skip(int count) => _position += count;
+    public void Skip(int count) => position += count;
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
         if (Head.IsEmpty)
-            return _inner.Read(buffer);
+            return inner.Read(buffer);
         var count = Math.Min(buffer.Length, Head.Length);
         Head[..count].CopyTo(buffer);
         Skip(count);

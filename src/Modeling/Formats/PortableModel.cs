@@ -15,13 +15,13 @@ internal sealed class PortableModel
 
     public const string ObjectiveRow = "obj";
 
-    private readonly ModelFormat _format;
-    private readonly Action<string> _warn;
-    private readonly CancellationToken _cancellation;
+    private readonly ModelFormat format;
+    private readonly Action<string> warn;
+    private readonly CancellationToken cancellation;
 
     public PortableModel(ModelView model, ModelFormat format, Action<string> warn, CancellationToken cancellation)
     {
-        (_format, _warn, _cancellation) = (format, warn, cancellation);
+        (this.format, this.warn, this.cancellation) = (format, warn, cancellation);
         (Name, Maximize) = (SafeNames.Spell(model.Name, ModelFormat.Mps), model.Sense == ObjectiveSense.Maximize);
         Products = model.ObjectiveProducts;
         for (var j = 0; j < model.VariableCount; j++)
@@ -65,14 +65,14 @@ internal sealed class PortableModel
 
     private void Add(PortableRow row)
     {
-        _cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         (row.Lower, row.Upper) = Sides(row.Name, row.Lower, row.Upper);
 
         // Only the linear rows of MPS can have two sides, or none.
-        var isMpsRow = row.Products.IsEmpty && row.Condition < 0 && _format != ModelFormat.Lp;
+        var isMpsRow = row.Products.IsEmpty && row.Condition < 0 && format != ModelFormat.Lp;
         if (row.IsFree && !isMpsRow)
         {
-            _warn($"The constraint {Quote(row.Name)} has no finite side, so it restricts nothing and is left out.");
+            warn($"The constraint {Quote(row.Name)} has no finite side, so it restricts nothing and is left out.");
         }
         else if (!row.IsRanged || (isMpsRow && MpsWriter.RangeOf(row.Lower, row.Upper) is not null))
         {
@@ -92,7 +92,7 @@ internal sealed class PortableModel
             throw new ModelFileException(
                 $"{Quote(name)} must reach 1e20 or more in size, which model files take for infinite. Scale it down.");
         if ((low, high) != (lower, upper))
-            _warn($"{Quote(name)} has a bound of 1e20 or more in size, which is written as infinite.");
+            warn($"{Quote(name)} has a bound of 1e20 or more in size, which is written as infinite.");
         return (low, high);
     }
 
@@ -164,15 +164,15 @@ internal sealed class PortableModel
     private void MendNames()
     {
         var (columns, rows) = (Columns.Select(column => column.Name).ToArray(), Rows.Select(row => row.Name).ToArray());
-        var changes = SafeNames.Mend(columns, _format, 'C', ConstantColumn);
-        changes.AddRange(SafeNames.Mend(rows, _format, 'R', ObjectiveRow, PlaceholderRow));
+        var changes = SafeNames.Mend(columns, format, 'C', ConstantColumn);
+        changes.AddRange(SafeNames.Mend(rows, format, 'R', ObjectiveRow, PlaceholderRow));
         for (var j = 0; j < columns.Length; j++)
             Columns[j] = Columns[j] with { Name = columns[j] };
         for (var i = 0; i < rows.Length; i++)
             Rows[i] = Rows[i] with { Name = rows[i] };
         if (changes is [var (old, written), ..])
         {
-            _warn(string.Create(CultureInfo.InvariantCulture,
+            warn(string.Create(CultureInfo.InvariantCulture,
                 $"Names that other programs would misread are changed: {changes.Count:N0}, such as {Quote(old)} to {Quote(written)}."));
         }
     }

@@ -6,35 +6,35 @@ namespace OptimSched.Modeling;
 internal struct FlatList<T>()
     where T : unmanaged
 {
-    private T[] _items = [];
+    private T[] items = [];
 
     public int Count { readonly get; private set; }
 
-    public readonly Span<T> Span => _items.AsSpan(0, Count);
+    public readonly Span<T> Span => items.AsSpan(0, Count);
 
-    public readonly ref T this[int index] => ref _items[index];
+    public readonly ref T this[int index] => ref items[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
-        if (Count == _items.Length)
+        if (Count == items.Length)
             Grow(1);
-        _items[Count++] = item;
+        items[Count++] = item;
     }
 
     /// <summary>Adds <paramref name="count"/> items, which the caller must fill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Extend(int count)
     {
-        if (count > _items.Length - Count)
+        if (count > items.Length - Count)
             Grow(count);
         Count += count;
-        return _items.AsSpan(Count - count, count);
+        return items.AsSpan(Count - count, count);
     }
 
     public void Truncate(int count) => Count = count;
 
-    public readonly FlatList<T> Copy() => new() { _items = Span.ToArray(), Count = Count };
+    public readonly FlatList<T> Copy() => new() { items = Span.ToArray(), Count = Count };
 
     private void Grow(int extra)
     {
@@ -42,9 +42,9 @@ internal struct FlatList<T>()
         if (needed > Array.MaxLength)
             throw new InvalidModelException($"The model has more than {Array.MaxLength} variables, rows or coefficients. Make it smaller.");
         // Touching fresh memory is most of the cost of building a model. Long strides copy less, and a page never touched costs nothing.
-        var stride = _items.Length < 1 << 22 ? 4L : 2L;
-        var items = GC.AllocateUninitializedArray<T>((int)Math.Clamp(Math.Max(16, stride * _items.Length), needed, Array.MaxLength));
+        var stride = this.items.Length < 1 << 22 ? 4L : 2L;
+        var items = GC.AllocateUninitializedArray<T>((int)Math.Clamp(Math.Max(16, stride * this.items.Length), needed, Array.MaxLength));
         Span.CopyTo(items);
-        _items = items;
+        this.items = items;
     }
 }

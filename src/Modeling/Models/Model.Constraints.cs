@@ -48,7 +48,8 @@ public sealed partial class Model
     public void AddIndicator(Variable condition, bool value, in LinearConstraint constraint, string? name = null)
     {
         name ??= $"i{Indicators.Count}";
-        var indicator = new Indicator(name, IndexOf(condition), value, Merge(constraint.Terms, name).Linear, constraint.Lower, constraint.Upper);
+        var indicator = new Indicator(
+            name, IndexOf(condition), value, Merge(constraint.Terms, name).Linear, constraint.Lower, constraint.Upper);
         Require.Bounds(constraint.Lower, constraint.Upper, name);
         RequireBinaryCondition(indicator);
         Indicators.Add(indicator);
@@ -79,7 +80,8 @@ public sealed partial class Model
         if (!Columns.IsBinary(indicator.Condition))
         {
             throw new InvalidModelException(
-                $"The indicator '{indicator.Name}' depends on '{Columns.Names[indicator.Condition]}', which is not binary. Make it binary.");
+                $"The indicator '{indicator.Name}' depends on '{Columns.Names[indicator.Condition]}', which is not binary. "
+                + "Make it binary.");
         }
     }
 
@@ -129,7 +131,8 @@ public sealed partial class Model
         foreach (var term in merged.Linear.Where(term => !double.IsFinite(term.Coefficient)))
             Require.Finite(term.Coefficient, $"The coefficient of '{Columns.Names[term.Variable]}' in", owner);
         foreach (var term in merged.Products.Where(term => !double.IsFinite(term.Coefficient)))
-            Require.Finite(term.Coefficient, $"The coefficient of '{Columns.Names[term.First]}' × '{Columns.Names[term.Second]}' in", owner);
+            Require.Finite(
+                term.Coefficient, $"The coefficient of '{Columns.Names[term.First]}' × '{Columns.Names[term.Second]}' in", owner);
         return merged;
     }
 }

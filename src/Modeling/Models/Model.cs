@@ -10,9 +10,9 @@ namespace OptimSched.Modeling;
 public sealed partial class Model
 {
     // A copy accepts the handles that its source had given out when the copy was made.
-    private readonly Model? _source;
-    private readonly int _sourceVariables;
-    private readonly int _sourceRows;
+    private readonly Model? source;
+    private readonly int sourceVariables;
+    private readonly int sourceRows;
 
     /// <summary>Starts an empty model, which minimises 0.</summary>
     public Model(string name = "model")
@@ -24,7 +24,7 @@ public sealed partial class Model
     private Model(Model source)
         : this(source.Name)
     {
-        (_source, _sourceVariables, _sourceRows) = (source, source.VariableCount, source.RowCount);
+        (this.source, sourceVariables, sourceRows) = (source, source.VariableCount, source.RowCount);
         (Columns, Matrix) = (source.Columns.Copy(), source.Matrix.Copy());
         (QuadraticRows, Indicators, Extrema) = ([.. source.QuadraticRows], [.. source.Indicators], [.. source.Extrema]);
         (Sense, ObjectiveConstant, ObjectiveProducts) = (source.Sense, source.ObjectiveConstant, source.ObjectiveProducts);
@@ -68,7 +68,9 @@ public sealed partial class Model
 
     internal ImmutableArray<ProductTerm> ObjectiveProducts { get; set; } = [];
 
-    /// <summary>Tells open sessions of each <see cref="SetCoefficient"/>, the one change that they cannot see by comparing arrays.</summary>
+    /// <summary>
+    /// Tells open sessions of each <see cref="SetCoefficient"/>, the one change that they cannot see by comparing arrays.
+    /// </summary>
     internal event Action<MatrixEntry>? CoefficientSet;
 
     /// <summary>Replaces the objective with one to make as low as possible.</summary>
@@ -144,10 +146,10 @@ public sealed partial class Model
 
     private (int Variables, int Rows) Inherited(Model ancestor)
     {
-        for (var model = this; model._source is not null; model = model._source)
+        for (var model = this; model.source is not null; model = model.source)
         {
-            if (model._source == ancestor)
-                return (model._sourceVariables, model._sourceRows);
+            if (model.source == ancestor)
+                return (model.sourceVariables, model.sourceRows);
         }
 
         return (0, 0);

@@ -9,9 +9,9 @@ namespace OptimSched.Modeling;
 /// </summary>
 public sealed class ModelView
 {
-    private readonly ScaledObjective? _objective;
+    private readonly ScaledObjective? objective;
 
-    internal ModelView(Model model, ScaledObjective? objective = null) => (Model, _objective) = (model, objective);
+    internal ModelView(Model model, ScaledObjective? objective = null) => (Model, this.objective) = (model, objective);
 
     /// <summary>The model's name.</summary>
     public string Name => Model.Name;
@@ -29,16 +29,16 @@ public sealed class ModelView
     public ReadOnlySpan<double> Upper => Model.Columns.Upper.Span;
 
     /// <summary>The objective's direction. A backend is always asked to minimise.</summary>
-    public ObjectiveSense Sense => _objective is null ? Model.Sense : ObjectiveSense.Minimize;
+    public ObjectiveSense Sense => objective is null ? Model.Sense : ObjectiveSense.Minimize;
 
     /// <summary>Each variable's linear coefficient in the objective.</summary>
-    public ReadOnlySpan<double> Costs => _objective is null ? Model.Columns.Costs.Span : _objective.Costs;
+    public ReadOnlySpan<double> Costs => objective is null ? Model.Columns.Costs.Span : objective.Costs;
 
     /// <summary>The objective's products, each pair once, ordered by the first index and then the second.</summary>
-    public ImmutableArray<ProductTerm> ObjectiveProducts => _objective?.Products ?? Model.ObjectiveProducts;
+    public ImmutableArray<ProductTerm> ObjectiveProducts => objective?.Products ?? Model.ObjectiveProducts;
 
     /// <summary>The objective's constant.</summary>
-    public double ObjectiveConstant => _objective?.Constant ?? Model.ObjectiveConstant;
+    public double ObjectiveConstant => objective?.Constant ?? Model.ObjectiveConstant;
 
     /// <summary>The number of linear rows.</summary>
     public int RowCount => Model.RowCount;

@@ -5,20 +5,20 @@ namespace OptimSched.Modeling;
 /// <summary>The names of variables or of rows. Those of an array's elements, and default ones, are made only when asked for.</summary>
 internal sealed class NameTable(string prefix)
 {
-    private readonly List<NamedArray> _arrays = [];
-    private readonly List<int> _arrayStarts = [];
-    private string?[] _given = [];
+    private readonly List<NamedArray> arrays = [];
+    private readonly List<int> arrayStarts = [];
+    private string?[] given = [];
 
     public string this[int index]
     {
         get
         {
-            if (index < _given.Length && _given[index] is { } given)
+            if (index < this.given.Length && this.given[index] is { } given)
                 return given;
-            var position = _arrayStarts.BinarySearch(index);
+            var position = arrayStarts.BinarySearch(index);
             position = position >= 0 ? position : ~position - 1;
-            return position >= 0 && index - _arrayStarts[position] < _arrays[position].Count
-                ? _arrays[position].ElementName(index - _arrayStarts[position])
+            return position >= 0 && index - arrayStarts[position] < arrays[position].Count
+                ? arrays[position].ElementName(index - arrayStarts[position])
                 : string.Create(CultureInfo.InvariantCulture, $"{prefix}{index}");
         }
     }
@@ -27,24 +27,24 @@ internal sealed class NameTable(string prefix)
     {
         if (name is null)
             return;
-        if (index >= _given.Length)
-            Array.Resize(ref _given, Math.Max(index + 1, 2 * _given.Length));
-        _given[index] = name;
+        if (index >= given.Length)
+            Array.Resize(ref given, Math.Max(index + 1, 2 * given.Length));
+        given[index] = name;
     }
 
     public void SetArray(int first, int count, string name, int[] shape)
     {
         if (count == 0)
             return;
-        _arrayStarts.Add(first);
-        _arrays.Add(new NamedArray(name, count, shape));
+        arrayStarts.Add(first);
+        arrays.Add(new NamedArray(name, count, shape));
     }
 
     public NameTable Copy()
     {
-        var copy = new NameTable(prefix) { _given = [.. _given] };
-        copy._arrays.AddRange(_arrays);
-        copy._arrayStarts.AddRange(_arrayStarts);
+        var copy = new NameTable(prefix) { given = [.. given] };
+        copy.arrays.AddRange(arrays);
+        copy.arrayStarts.AddRange(arrayStarts);
         return copy;
     }
 

@@ -21,9 +21,9 @@ public readonly record struct MatrixEntry(int Row, int Variable, double Coeffici
 /// <summary>A handle to one of a model's linear constraints.</summary>
 public readonly record struct Row
 {
-    private readonly Model? _model;
+    private readonly Model? model;
 
-    internal Row(Model model, int index) => (_model, Index) = (model, index);
+    internal Row(Model model, int index) => (this.model, Index) = (model, index);
 
     /// <summary>The row's position in its model, from 0.</summary>
     public int Index { get; }
@@ -40,16 +40,17 @@ public readonly record struct Row
     /// <summary>A copy of its terms.</summary>
     public ImmutableArray<LinearTerm> Terms => Model.View.RowTerms(Index);
 
-    internal Model Model => _model ?? throw new InvalidModelException("A row was used before it was assigned. Get rows from Model.Add.");
+    internal Model Model => model ?? throw new InvalidModelException("A row was used before it was assigned. Get rows from Model.Add.");
 
     /// <summary>The row as algebra.</summary>
-    public override string ToString() => _model is null ? "(unassigned)" : AlgebraPrinter.PrintRow(_model, Index);
+    public override string ToString() => model is null ? "(unassigned)" : AlgebraPrinter.PrintRow(model, Index);
 }
 
 /// <summary>The constraint Lower ≤ terms + products ≤ Upper, as a model holds it.</summary>
 public sealed class QuadraticRow
 {
-    internal QuadraticRow(string name, ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, double lower, double upper) =>
+    internal QuadraticRow(
+        string name, ImmutableArray<LinearTerm> terms, ImmutableArray<ProductTerm> products, double lower, double upper) =>
         (Name, Terms, Products, Lower, Upper) = (name, terms, products, lower, upper);
 
     /// <summary>The name that it was given, or else q and its position.</summary>

@@ -20,7 +20,8 @@ internal static class Require
     public static bool AreBounds(double lower, double upper) => lower < double.PositiveInfinity && upper > double.NegativeInfinity;
 
     public static InvalidModelException NotBounds(double lower, double upper, string owner) => new(Invariant(
-        $"'{owner}' has the bounds {lower} and {upper}. A lower bound must be a number or -Infinity, and an upper one a number or Infinity."));
+        $"'{owner}' has the bounds {lower} and {upper}. ")
+        + "A lower bound must be a number or -Infinity, and an upper one a number or Infinity.");
 
     public static void Bounds(double lower, double upper, string owner)
     {
@@ -31,11 +32,13 @@ internal static class Require
     public static void Entries(ReadOnlySpan<int> indices, ReadOnlySpan<double> coefficients, int count, string kind, string owner)
     {
         if (indices.Length != coefficients.Length)
-            throw new InvalidModelException($"'{owner}' has {indices.Length} {kind}s but {coefficients.Length} coefficients. Give one each.");
+            throw new InvalidModelException(
+                $"'{owner}' has {indices.Length} {kind}s but {coefficients.Length} coefficients. Give one each.");
         for (var k = 0; k < indices.Length; k++)
         {
             if ((uint)indices[k] >= (uint)count)
-                throw new InvalidModelException($"'{owner}' refers to {kind} {indices[k]}, but the model has {count}. Add the {kind} first.");
+                throw new InvalidModelException(
+                    $"'{owner}' refers to {kind} {indices[k]}, but the model has {count}. Add the {kind} first.");
             Finite(coefficients[k], "A coefficient of", owner);
         }
     }

@@ -11,42 +11,42 @@ internal sealed class RowStore
     public FlatList<double> Lower = new();
     public FlatList<double> Upper = new();
 
-    private readonly Lock _settling = new();
-    private FlatList<int> _starts = new();
-    private FlatList<int> _variables = new();
-    private FlatList<double> _coefficients = new();
-    private FlatList<MatrixEntry> _waiting = new();
-    private volatile bool _isUnsettled;
-    private bool _mayHoldRepeats;
+    private readonly Lock settling = new();
+    private FlatList<int> starts = new();
+    private FlatList<int> variables = new();
+    private FlatList<double> coefficients = new();
+    private FlatList<MatrixEntry> waiting = new();
+    private volatile bool isUnsettled;
+    private bool mayHoldRepeats;
 
     // Where an index was last seen. It is never cleared: a position counts only if that index is really there.
-    private int[] _seen = [];
+    private int[] seen = [];
 
-    public RowStore() => _starts.Add(0);
+    public RowStore() => starts.Add(0);
 
     public NameTable Names { get; private init; } = new("c");
 
     public int Count => Lower.Count;
 
-    public ReadOnlySpan<int> Starts => Settled()._starts.Span;
+    public ReadOnlySpan<int> Starts => Settled().starts.Span;
 
-    public ReadOnlySpan<int> Variables => Settled()._variables.Span;
+    public ReadOnlySpan<int> Variables => Settled().variables.Span;
 
-    public ReadOnlySpan<double> Coefficients => Settled()._coefficients.Span;
+    public ReadOnlySpan<double> Coefficients => Settled().coefficients.Span;
 
     /// <summary>Adds a row, or returns −1 and changes nothing if a coefficient is not finite.</summary>
     public int Add(ReadOnlySpan<Term> terms, double lower, double upper, int variableCount)
     {
-        var start = _variables.Count;
-        var variables = _variables.Extend(terms.Length);
-        var coefficients = _coefficients.Extend(terms.Length);
+        var start = this.variables.Count;
+        var variables = this.variables.Extend(terms.Length);
+        var coefficients = this.coefficients.Extend(terms.Length);
         var kept = terms.Length <= ShortRow && TryCopy(terms, variables, coefficients)
             ? terms.Length
             : Merge(terms, variables, coefficients, Seen(variableCount));
         Truncate(start + Math.Max(0, kept));
         if (kept < 0)
             return -1;
-        _starts.Add(start + kept);
+        starts.Add(start + kept);
         Lower.Add(lower);
         Upper.Add(upper);
         return Count - 1;
@@ -54,34 +54,34 @@ internal sealed class RowStore
 
     public void AddColumn(int variable, ReadOnlySpan<int> rows, ReadOnlySpan<double> coefficients)
     {
-        var (start, seen) = (_waiting.Count, Seen(Count));
+        var (start, seen) = (waiting.Count, Seen(Count));
         for (var k = 0; k < rows.Length; k++)
         {
             var (position, coefficient) = (seen[rows[k]], coefficients[k]);
-            if (position >= start && position < _waiting.Count && _waiting[position].Row == rows[k])
+            if (position >= start && position < waiting.Count && waiting[position].Row == rows[k])
             {
-                _waiting[position] = new MatrixEntry(rows[k], variable, _waiting[position].Coefficient + coefficient);
-                _mayHoldRepeats = true;
+                waiting[position] = new MatrixEntry(rows[k], variable, waiting[position].Coefficient + coefficient);
+                mayHoldRepeats = true;
             }
             else if (coefficient != 0)
             {
-                seen[rows[k]] = _waiting.Count;
-                _waiting.Add(new MatrixEntry(rows[k], variable, coefficient));
+                seen[rows[k]] = waiting.Count;
+                waiting.Add(new MatrixEntry(rows[k], variable, coefficient));
             }
         }
 
-        _isUnsettled = true;
+        isUnsettled = true;
     }
 
     public void Set(MatrixEntry entry)
     {
-        _waiting.Add(entry);
-        _mayHoldRepeats = _isUnsettled = true;
+        waiting.Add(entry);
+        mayHoldRepeats = isUnsettled = true;
     }
 
     public void Scale(int row, double factor)
     {
-        foreach (ref var coefficient in _coefficients.Span[Starts[row]..Starts[row + 1]])
+        foreach (ref var coefficient in coefficients.Span[Starts[row]..Starts[row + 1]])
             coefficient *= factor;
         Lower[row] *= factor;
         Upper[row] *= factor;
@@ -89,9 +89,9 @@ internal sealed class RowStore
 
     public RowStore Copy() => new()
     {
-        _starts = Settled()._starts.Copy(),
-        _variables = _variables.Copy(),
-        _coefficients = _coefficients.Copy(),
+        starts = Settled().starts.Copy(),
+        variables = variables.Copy(),
+        coefficients = coefficients.Copy(),
         Lower = Lower.Copy(),
         Upper = Upper.Copy(),
         Names = Names.Copy(),
@@ -140,28 +140,28 @@ internal sealed class RowStore
         return kept;
     }
 
-    private int[] Seen(int count) => _seen.Length >= count ? _seen : _seen = new int[Math.Max(count, 2 * _seen.Length)];
+    private int[] Seen(int count) => seen.Length >= count ? seen : seen = new int[Math.Max(count, 2 * seen.Length)];
 
     private void Truncate(int count)
     {
-        _variables.Truncate(count);
-        _coefficients.Truncate(count);
+        variables.Truncate(count);
+        coefficients.Truncate(count);
     }
 
     private RowStore Settled()
     {
-        if (!_isUnsettled)
+        if (!isUnsettled)
             return this;
         // Several threads may read, and so solve, one model at once.
-        lock (_settling)
+        lock (settling)
         {
-            if (_isUnsettled)
+            if (isUnsettled)
             {
                 InsertWaiting();
-                if (_mayHoldRepeats)
+                if (mayHoldRepeats)
                     KeepLatestEntries();
-                _waiting = new();
-                _isUnsettled = _mayHoldRepeats = false;
+                waiting = new();
+                isUnsettled = mayHoldRepeats = false;
             }
         }
 
@@ -172,44 +172,44 @@ internal sealed class RowStore
     private void InsertWaiting()
     {
         var next = new int[Count];
-        foreach (var entry in _waiting.Span)
+        foreach (var entry in waiting.Span)
             next[entry.Row]++;
-        var shift = _waiting.Count;
-        _variables.Extend(shift);
-        _coefficients.Extend(shift);
+        var shift = waiting.Count;
+        variables.Extend(shift);
+        coefficients.Extend(shift);
         for (var row = Count - 1; shift > 0; row--)
         {
-            var (start, end) = (_starts[row], _starts[row + 1]);
-            _starts[row + 1] += shift;
+            var (start, end) = (starts[row], starts[row + 1]);
+            starts[row + 1] += shift;
             shift -= next[row];
-            _variables.Span[start..end].CopyTo(_variables.Span[(start + shift)..]);
-            _coefficients.Span[start..end].CopyTo(_coefficients.Span[(start + shift)..]);
+            variables.Span[start..end].CopyTo(variables.Span[(start + shift)..]);
+            coefficients.Span[start..end].CopyTo(coefficients.Span[(start + shift)..]);
             next[row] = end + shift;
         }
 
-        foreach (var entry in _waiting.Span)
-            (_variables[next[entry.Row]], _coefficients[next[entry.Row]++]) = (entry.Variable, entry.Coefficient);
+        foreach (var entry in waiting.Span)
+            (variables[next[entry.Row]], coefficients[next[entry.Row]++]) = (entry.Variable, entry.Coefficient);
     }
 
     private void KeepLatestEntries()
     {
         var greatest = 0;
-        foreach (var variable in _variables.Span)
+        foreach (var variable in variables.Span)
             greatest = Math.Max(greatest, variable);
         var latest = Seen(greatest + 1);
         var (kept, start) = (0, 0);
         for (var row = 0; row < Count; row++)
         {
-            var end = _starts[row + 1];
+            var end = starts[row + 1];
             for (var k = start; k < end; k++)
-                latest[_variables[k]] = k;
+                latest[variables[k]] = k;
             for (var k = start; k < end; k++)
             {
-                if (latest[_variables[k]] == k && _coefficients[k] != 0)
-                    (_variables[kept], _coefficients[kept++]) = (_variables[k], _coefficients[k]);
+                if (latest[variables[k]] == k && coefficients[k] != 0)
+                    (variables[kept], coefficients[kept++]) = (variables[k], coefficients[k]);
             }
 
-            (_starts[row + 1], start) = (kept, end);
+            (starts[row + 1], start) = (kept, end);
         }
 
         Truncate(kept);

@@ -23,7 +23,7 @@ public sealed class Violation
 /// <summary>Tests values against a model as it was written, with no help from any solver.</summary>
 internal sealed class SolutionChecker(Model model, double tolerance)
 {
-    private readonly List<Violation> _found = [];
+    private readonly List<Violation> found = [];
 
     public List<Violation> Check(ReadOnlySpan<double> values)
     {
@@ -32,7 +32,7 @@ internal sealed class SolutionChecker(Model model, double tolerance)
         foreach (var row in model.QuadraticRows)
         {
             if (Miss(row.Terms, row.Products, row.Lower, row.Upper, values) is { } amount)
-                _found.Add(new Violation(row.Name, AlgebraPrinter.Print(model, row), amount));
+                found.Add(new Violation(row.Name, AlgebraPrinter.Print(model, row), amount));
         }
 
         foreach (var indicator in model.Indicators)
@@ -40,7 +40,7 @@ internal sealed class SolutionChecker(Model model, double tolerance)
             if (values[indicator.Condition] > 0.5 == indicator.ActiveValue
                 && Miss(indicator.Terms, [], indicator.Lower, indicator.Upper, values) is { } amount)
             {
-                _found.Add(new Violation(indicator.Name, AlgebraPrinter.Print(model, indicator), amount));
+                found.Add(new Violation(indicator.Name, AlgebraPrinter.Print(model, indicator), amount));
             }
         }
 
@@ -48,10 +48,10 @@ internal sealed class SolutionChecker(Model model, double tolerance)
         {
             var amount = Math.Abs(extremum.Evaluate(values) - values[extremum.Result]);
             if (!IsWithin(amount, Math.Max(1, Math.Abs(values[extremum.Result]))))
-                _found.Add(new Violation(model.Columns.Names[extremum.Result], AlgebraPrinter.Print(model, extremum), amount));
+                found.Add(new Violation(model.Columns.Names[extremum.Result], AlgebraPrinter.Print(model, extremum), amount));
         }
 
-        return _found;
+        return found;
     }
 
     private static double Distance(double value, double lower, double upper) =>
@@ -72,7 +72,7 @@ internal sealed class SolutionChecker(Model model, double tolerance)
                 outside = Math.Min(outside, Math.Abs(value));
             var fraction = kind.IsIntegral() ? Math.Abs(value - Math.Round(value)) : 0;
             if (!IsWithin(outside, kind.IsIntegral() ? 1 : Math.Max(1, Math.Abs(value))) || !IsWithin(fraction, 1))
-                _found.Add(new Violation(columns.Names[j], AlgebraPrinter.Domain(model.Variables[j]), Math.Max(outside, fraction)));
+                found.Add(new Violation(columns.Names[j], AlgebraPrinter.Domain(model.Variables[j]), Math.Max(outside, fraction)));
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed class SolutionChecker(Model model, double tolerance)
             if (distance == 0 || (starts[row] < starts[row + 1] && IsWithin(distance, Math.Min(1, Math.Abs(coefficients[starts[row]])))))
                 continue;
             if (Miss(view.RowTerms(row), [], lower, upper, values) is { } amount)
-                _found.Add(new Violation(model.Matrix.Names[row], AlgebraPrinter.PrintRow(model, row), amount));
+                found.Add(new Violation(model.Matrix.Names[row], AlgebraPrinter.PrintRow(model, row), amount));
         }
     }
 

@@ -8,7 +8,8 @@ public static class BackendExtensions
     /// <exception cref="InvalidOptionException">An option is out of range or unknown.</exception>
     /// <exception cref="BackendUnavailableException">The solver is not installed or licensed.</exception>
     /// <exception cref="SolverFailedException">The solver failed, or its answer was wrong.</exception>
-    public static SolveResult Solve(this IBackend backend, Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
+    public static SolveResult Solve(
+        this IBackend backend, Model model, SolveOptions? options = null, CancellationToken cancellation = default) =>
         new SolveRun(backend, model, options ?? new SolveOptions(), new ScaledObjective(), cancellation).Solve();
 
     /// <summary>Starts a series of solves of one model, which may change between them.</summary>
@@ -19,7 +20,9 @@ public static class BackendExtensions
     public static string? WhyNot(this IBackend backend, Model model, SolveOptions? options = null) =>
         Preparation.WhyNot(backend, model, options ?? new SolveOptions());
 
-    /// <summary>Finds constraints and bounds that cannot all hold, though they can if any one is dropped; null if there is a solution.</summary>
+    /// <summary>
+    /// Finds constraints and bounds that cannot all hold, though they can if any one is dropped; null if there is a solution.
+    /// </summary>
     /// <remarks>The time limit is for the whole search. If it ends the search early, the conflict is real but may not be minimal.</remarks>
     /// <exception cref="SolverFailedException">The time ran out before the model was even proved infeasible.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled by then.</exception>

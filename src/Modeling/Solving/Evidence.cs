@@ -13,12 +13,12 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
     // Twice the solvers' own tolerance, since rounding the integers moves a solution a little further.
     private const double Tolerance = 2e-6;
 
-    private readonly Model _model = reformulation.Original;
-    private readonly int _sign = objective.Sign;
-    private double _bound = double.NegativeInfinity;
-    private double _doubt;
-    private long? _nodes;
-    private double[]? _duals, _reducedCosts;
+    private readonly Model model = reformulation.Original;
+    private readonly int sign = objective.Sign;
+    private double bound = double.NegativeInfinity;
+    private double doubt;
+    private long? nodes;
+    private double[]? duals, reducedCosts;
 
     public double[]? Values { get; private set; }
 
@@ -27,7 +27,7 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
     /// <summary>Keeps a start if it is complete and strictly feasible.</summary>
     public void TakeStart(double[] start)
     {
-        if (!start.Contains(double.NaN) && _model.Check(start, 1e-9) is [])
+        if (!start.Contains(double.NaN) && model.Check(start, 1e-9) is [])
             Offer(Clean([.. start]));
     }
 
@@ -36,36 +36,37 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
     {
         if (answer.Values is null ? answer.Reason == StopReason.Converged : answer.Values.Length != reformulation.Model.VariableCount)
             throw new SolverFailedException($"The backend {backend} did not return one value for each variable. That is a fault in it.");
-        _nodes = answer.Nodes is null ? _nodes : answer.Nodes + (_nodes ?? 0);
+        nodes = answer.Nodes is null ? nodes : answer.Nodes + (nodes ?? 0);
         Violation? violation = null;
         if (answer.Values is { } all)
         {
-            var values = Clean(all.Length == _model.VariableCount ? all : all[.._model.VariableCount]);
-            violation = _model.Check(values, Tolerance) is [var first, ..] ? first : null;
+            var values = Clean(all.Length == model.VariableCount ? all : all[..model.VariableCount]);
+            violation = model.Check(values, Tolerance) is [var first, ..] ? first : null;
             if (violation is null && Offer(values) && answer.Reason == StopReason.Converged)
                 TakeDuals(answer);
         }
 
         if (answer.Bound is { } bound && double.IsFinite(bound))
         {
-            _doubt = objective.Doubt(Values is null ? bound / objective.Factor : Best);
-            _bound = Math.Max(_bound, bound / objective.Factor - _doubt);
+            doubt = objective.Doubt(Values is null ? bound / objective.Factor : Best);
+            this.bound = Math.Max(this.bound, bound / objective.Factor - doubt);
         }
 
         return violation;
     }
 
     /// <summary>Whether the objective came out so small that the solver's tolerances, and not the search, keep the gap open.</summary>
-    public bool NeedsSharpening(double gap) => _doubt > 0 && Values is not null && !IsWithin(FinalBound(), gap);
+    public bool NeedsSharpening(double gap) => doubt > 0 && Values is not null && !IsWithin(FinalBound(), gap);
 
     public SolveResult Conclude(StopReason reason, double gap, TimeSpan elapsed)
     {
         if (reason == StopReason.Infeasible && Values is not null)
-            throw new SolverFailedException($"The backend {backend} calls the model infeasible, but it has a solution. Try another backend.");
+            throw new SolverFailedException(
+                $"The backend {backend} calls the model infeasible, but it has a solution. Try another backend.");
         if (reason is StopReason.Infeasible or StopReason.Unbounded)
         {
             var verdict = reason == StopReason.Infeasible ? SolveStatus.Infeasible : SolveStatus.Unbounded;
-            return new SolveResult { Status = verdict, Nodes = _nodes, Bridges = reformulation.Bridges, Elapsed = elapsed };
+            return new SolveResult { Status = verdict, Nodes = nodes, Bridges = reformulation.Bridges, Elapsed = elapsed };
         }
 
         var bound = FinalBound();
@@ -80,11 +81,11 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
         {
             Status = status,
             // Adding 0 turns −0 into 0.
-            Solution = Values is null ? null : new Solution(_model, Values, _sign * Best + 0.0),
-            Bound = double.IsFinite(bound) ? _sign * bound + 0.0 : null,
-            Nodes = _nodes,
-            DualValues = _duals,
-            ReducedCostValues = _reducedCosts,
+            Solution = Values is null ? null : new Solution(model, Values, sign * Best + 0.0),
+            Bound = double.IsFinite(bound) ? sign * bound + 0.0 : null,
+            Nodes = nodes,
+            DualValues = duals,
+            ReducedCostValues = reducedCosts,
             Bridges = reformulation.Bridges,
             Elapsed = elapsed,
         };
@@ -95,13 +96,14 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
 
     private double FinalBound()
     {
-        if (_bound - Best > 1e-5 * (Math.Abs(Best) + objective.Greatest) + 1e-6 / objective.Factor)
+        if (this.bound - Best > 1e-5 * (Math.Abs(Best) + objective.Greatest) + 1e-6 / objective.Factor)
         {
             throw new SolverFailedException(
-                Invariant($"The backend {backend} claims the bound {_sign * _bound}, but a solution reaches {_sign * Best}. Try another backend."));
+                Invariant($"The backend {backend} claims the bound {sign * this.bound}, but a solution reaches {sign * Best}. ")
+                + "Try another backend.");
         }
 
-        var bound = IsWithin(_bound, 0) ? _bound : Math.Max(_bound, ScaledObjective.Floor(_model));
+        var bound = IsWithin(this.bound, 0) ? this.bound : Math.Max(this.bound, ScaledObjective.Floor(model));
         // No relative gap closes on an objective of 0. It is met by a bound within a millionth of the smallest coefficient.
         var isZero = Math.Max(Math.Abs(Best), Math.Abs(bound)) <= objective.Least && Best - bound <= OptimalGap * objective.Least;
         return isZero && !IsWithin(bound, 0) ? Best : Math.Min(bound, Best);
@@ -109,7 +111,7 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
 
     private bool Offer(double[] values)
     {
-        var value = _sign * _model.EvaluateObjective(values);
+        var value = sign * model.EvaluateObjective(values);
         // A solver's answer displaces an equal start, since it comes with duals.
         if (!(value <= Best + 1e-12 * Math.Abs(value)))
             return false;
@@ -117,10 +119,12 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
         return true;
     }
 
-    /// <summary>Removes the solver's noise: near-whole integers become whole, and values just outside their bounds move onto them.</summary>
+    /// <summary>
+    /// Removes the solver's noise: near-whole integers become whole, and values just outside their bounds move onto them.
+    /// </summary>
     private double[] Clean(double[] values)
     {
-        var columns = _model.Columns;
+        var columns = model.Columns;
         for (var j = 0; j < values.Length; j++)
         {
             var (value, kind) = (values[j], columns.Kinds[j]);
@@ -132,7 +136,7 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
             values[j] = (Math.Abs(nearest - value) <= 1e-5 ? nearest : value) + 0.0;
         }
 
-        foreach (var extremum in _model.Extrema)
+        foreach (var extremum in model.Extrema)
             values[extremum.Result] = extremum.Evaluate(values);
         return values;
     }
@@ -141,18 +145,19 @@ internal sealed class Evidence(string backend, Reformulation reformulation, Scal
     {
         if (answer is not { Duals: { } duals, ReducedCosts: { } reducedCosts })
             return;
-        if (reformulation.Bridges is not [] || !_model.View.IsLinearProgram || objective.PaysClippedCost(Values))
+        if (reformulation.Bridges is not [] || !model.View.IsLinearProgram || objective.PaysClippedCost(Values))
             return;
-        if (duals.Length != _model.RowCount || reducedCosts.Length != _model.VariableCount)
-            throw new SolverFailedException($"The backend {backend} did not return a dual for each row and variable. That is a fault in it.");
-        var unscale = _sign / objective.Factor;
+        if (duals.Length != model.RowCount || reducedCosts.Length != model.VariableCount)
+            throw new SolverFailedException(
+                $"The backend {backend} did not return a dual for each row and variable. That is a fault in it.");
+        var unscale = sign / objective.Factor;
         for (var row = 0; row < duals.Length; row++)
             duals[row] = duals[row] * unscale * (reformulation.RowFactors is [] ? 1 : reformulation.RowFactors[row]) + 0.0;
-        var costs = _model.Columns.Costs.Span;
+        var costs = model.Columns.Costs.Span;
         var scaledCosts = objective.Costs;
         // The last term is 0 unless the cost was clipped.
         for (var j = 0; j < reducedCosts.Length; j++)
             reducedCosts[j] = reducedCosts[j] * unscale + (costs[j] - scaledCosts[j] * unscale);
-        (_duals, _reducedCosts) = (duals, reducedCosts);
+        (this.duals, this.reducedCosts) = (duals, reducedCosts);
     }
 }

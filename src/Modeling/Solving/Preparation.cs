@@ -78,7 +78,8 @@ internal static class Preparation
         {
             start[model.IndexOf(variable)] = double.IsFinite(value)
                 ? value
-                : throw new InvalidOptionException(Invariant($"The start of '{variable.Name}' is {value}. Give a number, or leave it out."));
+                : throw new InvalidOptionException(
+                    Invariant($"The start of '{variable.Name}' is {value}. Give a number, or leave it out."));
         }
 
         foreach (var extremum in model.Extrema)

@@ -6,43 +6,44 @@ namespace OptimSched.Modeling;
 /// <summary>Passes a solver's improvements on to the user's callback, and keeps the callback's exceptions out of native code.</summary>
 internal sealed class ProgressRelay(Action<SolveProgress> listener, int sign, long started, CancellationToken cancellation) : IDisposable
 {
-    private readonly Lock _lock = new();
-    private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private double _objective = double.PositiveInfinity, _bound = double.NegativeInfinity;
-    private ExceptionDispatchInfo? _failure;
-    private bool _isClosed;
+    private readonly Lock gate = new();
+    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+    private double objective = double.PositiveInfinity, bound = double.NegativeInfinity;
+    private ExceptionDispatchInfo? failure;
+    private bool isClosed;
 
     /// <summary>Cancelled by the user, or when the callback throws.</summary>
-    public CancellationToken Token => _stop.Token;
+    public CancellationToken Token => stop.Token;
 
     /// <summary>Takes sign × objective and its lower bound, in the model's units.</summary>
     public void Report(double objective, double bound)
     {
-        lock (_lock)
+        lock (gate)
         {
-            if (_isClosed || _failure is not null || !(objective < _objective || bound > _bound))
+            if (isClosed || failure is not null || !(objective < this.objective || bound > this.bound))
                 return;
-            _objective = double.MinNumber(objective, _objective);
-            _bound = double.MaxNumber(bound, _bound);
+            this.objective = double.MinNumber(objective, this.objective);
+            this.bound = double.MaxNumber(bound, this.bound);
             try
             {
-                listener(new SolveProgress(Stopwatch.GetElapsedTime(started), Known(_objective), Known(Math.Min(_bound, _objective))));
+                listener(new SolveProgress(Stopwatch.GetElapsedTime(started), Known(this.objective),
+                    Known(Math.Min(this.bound, this.objective))));
             }
             catch (Exception exception)
             {
-                _failure = ExceptionDispatchInfo.Capture(exception);
-                _stop.Cancel();
+                failure = ExceptionDispatchInfo.Capture(exception);
+                stop.Cancel();
             }
         }
     }
 
-    public void ThrowIfFailed() => _failure?.Throw();
+    public void ThrowIfFailed() => failure?.Throw();
 
     public void Dispose()
     {
-        lock (_lock)
-            _isClosed = true;
-        _stop.Dispose();
+        lock (gate)
+            isClosed = true;
+        stop.Dispose();
     }
 
     private double? Known(double value) => double.IsFinite(value) ? sign * value + 0.0 : null;

@@ -17,16 +17,16 @@ internal sealed class ScaledObjective
     // How far a variable without a bound is taken to reach, in judging whether its unseen cost matters.
     private const double AssumedReach = 1e9;
 
-    private FlatList<double> _costs = new();
-    private Model _model = null!;
-    private double _usualFactor;
-    private bool _mayClipProducts;
+    private FlatList<double> costs = new();
+    private Model model = null!;
+    private double usualFactor;
+    private bool mayClipProducts;
 
     /// <summary>The scale, which is positive.</summary>
     public double Factor { get; private set; }
 
     /// <summary>1 when the model minimises, and −1 when it maximises.</summary>
-    public int Sign => _model.Sense == ObjectiveSense.Minimize ? 1 : -1;
+    public int Sign => model.Sense == ObjectiveSense.Minimize ? 1 : -1;
 
     /// <summary>The least absolute coefficient that is not 0, unscaled; 0 if there is none.</summary>
     public double Least { get; private set; }
@@ -34,7 +34,7 @@ internal sealed class ScaledObjective
     /// <summary>The greatest absolute coefficient, unscaled.</summary>
     public double Greatest { get; private set; }
 
-    public ReadOnlySpan<double> Costs => _costs.Span;
+    public ReadOnlySpan<double> Costs => costs.Span;
 
     public ImmutableArray<ProductTerm> Products { get; private set; } = [];
 
@@ -43,7 +43,7 @@ internal sealed class ScaledObjective
     /// <summary>Takes a model's objective at the usual scale.</summary>
     public void Set(Model model, bool mayClipProducts)
     {
-        (_model, _mayClipProducts) = (model, mayClipProducts);
+        (this.model, this.mayClipProducts) = (model, mayClipProducts);
         double least = double.PositiveInfinity, greatest = 0;
         foreach (var cost in model.Columns.Costs.Span)
             Include(Math.Abs(cost));
@@ -53,9 +53,9 @@ internal sealed class ScaledObjective
         var ideal = greatest == 0 ? 1 : Math.Min(WantedLeast / least, WantedGreatest / greatest);
         ideal = Arithmetic.PowerOfTwoAbove(Math.Min(ideal, ConstantLimit));
         // A live solver would be sent every cost again if the factor followed each small change.
-        if (!(_usualFactor >= ideal / 4 && _usualFactor <= ideal * 4))
-            _usualFactor = ideal;
-        Scale(_usualFactor);
+        if (!(usualFactor >= ideal / 4 && usualFactor <= ideal * 4))
+            usualFactor = ideal;
+        Scale(usualFactor);
 
         void Include(double size)
         {
@@ -69,7 +69,7 @@ internal sealed class ScaledObjective
     /// <summary>Makes the objective 0, to ask only whether there is a solution.</summary>
     public void Clear()
     {
-        _costs.Span.Clear();
+        costs.Span.Clear();
         (Products, Constant) = ([], 0);
     }
 
@@ -120,14 +120,14 @@ internal sealed class ScaledObjective
     {
         for (var j = 0; IsClipped && j < values.Length; j++)
         {
-            if (values[j] != 0 && Math.Abs(Costs[j]) < Math.Abs(_model.Columns.Costs[j]) * Factor)
+            if (values[j] != 0 && Math.Abs(Costs[j]) < Math.Abs(model.Columns.Costs[j]) * Factor)
                 return true;
         }
 
         return false;
     }
 
-    private double ConstantLimit => 1e15 / Math.Abs(_model.ObjectiveConstant);
+    private double ConstantLimit => 1e15 / Math.Abs(model.ObjectiveConstant);
 
     private double Doubt(double objective, double factor)
     {
@@ -143,34 +143,39 @@ internal sealed class ScaledObjective
         var doubt = SolverTolerance / factor + 2 * unseen;
         return doubt <= SolverTolerance * Math.Abs(objective) ? 0 : doubt;
 
-        double Reach(int variable) => _model.Reach(variable) is < Arithmetic.SolverInfinity and var reach ? reach : AssumedReach;
+        double Reach(int variable) => model.Reach(variable) is < Arithmetic.SolverInfinity and var reach ? reach : AssumedReach;
     }
 
-    private IEnumerable<Term> Terms() => Enumerable.Range(0, _model.VariableCount)
-        .Select(j => new Term(j, Term.None, Sign * _model.Columns.Costs[j]))
+    private IEnumerable<Term> Terms() => Enumerable.Range(0, model.VariableCount)
+        .Select(j => new Term(j, Term.None, Sign * model.Columns.Costs[j]))
         .Where(term => term.Coefficient != 0)
-        .Concat(_model.ObjectiveProducts.Select(product => new Term(product.First, product.Second, Sign * product.Coefficient)));
+        .Concat(model.ObjectiveProducts.Select(product => new Term(product.First, product.Second, Sign * product.Coefficient)));
 
-    /// <summary>Whether the term is never negative. Shrinking its coefficient then only lowers the objective, so bounds stay valid.</summary>
+    /// <summary>
+    /// Whether the term is never negative. Shrinking its coefficient then only lowers the objective, so bounds stay valid.
+    /// </summary>
     private bool CanClip(Term term) => term.IsLinear
-        ? term.Coefficient > 0 ? _model.RangeOf(term.First).Lower >= 0 : _model.RangeOf(term.First).Upper <= 0
-        : _mayClipProducts && term.Coefficient > 0 && _model.RangeOf(term.First).Lower >= 0 && _model.RangeOf(term.Second).Lower >= 0;
+        ? term.Coefficient > 0 ? model.RangeOf(term.First).Lower >= 0 : model.RangeOf(term.First).Upper <= 0
+        : mayClipProducts && term.Coefficient > 0 && model.RangeOf(term.First).Lower >= 0 && model.RangeOf(term.Second).Lower >= 0;
 
     private void Scale(double factor)
     {
         Factor = factor;
         var signed = Sign * factor;
-        var source = _model.Columns.Costs.Span;
-        _costs.Truncate(0);
-        var costs = _costs.Extend(source.Length);
+        var source = model.Columns.Costs.Span;
+        this.costs.Truncate(0);
+        var costs = this.costs.Extend(source.Length);
         for (var j = 0; j < costs.Length; j++)
             costs[j] = Clip(j, Term.None, source[j] * signed);
-        Products = _model.ObjectiveProducts.IsEmpty
+        Products = model.ObjectiveProducts.IsEmpty
             ? []
-            : [.. _model.ObjectiveProducts.Select(term => term with { Coefficient = Clip(term.First, term.Second, term.Coefficient * signed) })];
-        Constant = _model.ObjectiveConstant * signed;
+            : [.. model.ObjectiveProducts.Select(term =>
+                term with { Coefficient = Clip(term.First, term.Second, term.Coefficient * signed) })];
+        Constant = model.ObjectiveConstant * signed;
     }
 
     private double Clip(int first, int second, double coefficient) =>
-        Math.Abs(coefficient) > Ceiling && CanClip(new Term(first, second, coefficient)) ? Math.CopySign(Ceiling, coefficient) : coefficient;
+        Math.Abs(coefficient) > Ceiling && CanClip(new Term(first, second, coefficient))
+            ? Math.CopySign(Ceiling, coefficient)
+            : coefficient;
 }

@@ -89,32 +89,32 @@ public sealed class SolveResult
 /// <summary>A value for every variable of a model. Integer variables have exactly whole values.</summary>
 public sealed class Solution
 {
-    private readonly double[] _values;
+    private readonly double[] values;
 
-    internal Solution(Model model, double[] values, double objective) => (Model, _values, Objective) = (model, values, objective);
+    internal Solution(Model model, double[] values, double objective) => (Model, this.values, Objective) = (model, values, objective);
 
     /// <summary>The objective at these values.</summary>
     public double Objective { get; }
 
     /// <summary>The values, by <see cref="Variable.Index"/>.</summary>
-    public ReadOnlySpan<double> Values => _values;
+    public ReadOnlySpan<double> Values => values;
 
     internal Model Model { get; }
 
     /// <summary>A variable's value.</summary>
-    public double this[Variable variable] => Model.IndexOf(variable) < _values.Length
-        ? _values[variable.Index]
+    public double this[Variable variable] => Model.IndexOf(variable) < values.Length
+        ? values[variable.Index]
         : throw new InvalidModelException($"'{variable.Name}' was added after this solution was found. Solve again.");
 
     /// <summary>An expression's value.</summary>
     public double Evaluate(in QuadraticExpression expression)
     {
         Model.RequireKnown(expression.Terms);
-        if (Model.VariableCount > _values.Length && expression.Terms.GreatestIndex() is >= 0 and var last)
+        if (Model.VariableCount > values.Length && expression.Terms.GreatestIndex() is >= 0 and var last)
             _ = this[Model.Variables[last]];
-        return expression.Terms.Evaluate(_values);
+        return expression.Terms.Evaluate(values);
     }
 
     /// <summary>The values by variable, as <see cref="SolveOptions.Start"/> takes them.</summary>
-    public Dictionary<Variable, double> ToDictionary() => Model.Variables.Zip(_values).ToDictionary();
+    public Dictionary<Variable, double> ToDictionary() => Model.Variables.Zip(values).ToDictionary();
 }

@@ -2,35 +2,40 @@ using System.Diagnostics;
 
 namespace OptimSched.Modeling;
 
-/// <summary>One solve: it prepares the model, runs the backend as often as it takes to get a trustworthy answer, and weighs the answers.</summary>
-internal sealed class SolveRun(IBackend backend, Model model, SolveOptions options, ScaledObjective objective, CancellationToken cancellation)
+/// <summary>
+/// One solve: it prepares the model, runs the backend as often as it takes to get a trustworthy answer, and weighs the answers.
+/// </summary>
+internal sealed class SolveRun(
+    IBackend backend, Model model, SolveOptions options, ScaledObjective objective, CancellationToken cancellation)
 {
     private const int MostSharpenings = 4;
 
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private Reformulation _reformulation = null!;
-    private Evidence _evidence = null!;
-    private ProgressRelay? _progress;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private Reformulation reformulation = null!;
+    private Evidence evidence = null!;
+    private ProgressRelay? progress;
 
     public WarmSolver? Warm { get; init; }
 
     /// <summary>A session's last solution, to start from.</summary>
     public Solution? Previous { get; init; }
 
-    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
 
     public SolveResult Solve()
     {
         Preparation.Validate(options);
         var sign = model.Sense == ObjectiveSense.Minimize ? 1 : -1;
-        using var progress = _progress = options.Progress is { } listener ? new ProgressRelay(listener, sign, _started, cancellation) : null;
+        using var progress = this.progress = options.Progress is { } listener
+            ? new ProgressRelay(listener, sign, started, cancellation)
+            : null;
         try
         {
-            _reformulation = Preparation.Prepare(backend, model, options, objective);
+            reformulation = Preparation.Prepare(backend, model, options, objective);
             if (backend.Availability.Problem is { } problem)
                 throw new BackendUnavailableException(problem);
-            _evidence = new Evidence(backend.Name, _reformulation, objective);
-            var result = _evidence.Conclude(Search(), options.RelativeGap, Elapsed);
+            evidence = new Evidence(backend.Name, reformulation, objective);
+            var result = evidence.Conclude(Search(), options.RelativeGap, Elapsed);
             progress?.Report(sign * result.Objective ?? double.PositiveInfinity, sign * result.Bound ?? double.NegativeInfinity);
             progress?.ThrowIfFailed();
             return result;
@@ -44,22 +49,24 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
     private StopReason Search()
     {
         var start = Preparation.StartOf(model, options, Previous is null || model.View.IsLinearProgram ? null : Previous);
-        if (_reformulation.IsInfeasible)
+        if (reformulation.IsInfeasible)
             return StopReason.Infeasible;
         if (model.VariableCount == 0)
         {
-            _evidence.Take(new BackendResult { Reason = StopReason.Converged, Values = [], Duals = new double[model.RowCount], ReducedCosts = [] });
+            evidence.Take(
+                new BackendResult { Reason = StopReason.Converged, Values = [], Duals = new double[model.RowCount], ReducedCosts = [] });
             return StopReason.Converged;
         }
 
         if (start is not null)
-            _evidence.TakeStart(start);
+            evidence.TakeStart(start);
         var reason = Minimize(start);
         if (reason is StopReason.Unbounded or StopReason.InfeasibleOrUnbounded)
             return SettleUnbounded();
-        for (var pass = 0; pass < MostSharpenings && reason == StopReason.Converged && _evidence.NeedsSharpening(options.RelativeGap); pass++)
+        for (var pass = 0; pass < MostSharpenings && reason == StopReason.Converged
+            && evidence.NeedsSharpening(options.RelativeGap); pass++)
         {
-            if (!objective.Sharpen(_evidence.Best) || MinimizeAgain() is not { } next)
+            if (!objective.Sharpen(evidence.Best) || MinimizeAgain() is not { } next)
                 break;
             reason = next;
         }
@@ -69,7 +76,7 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
 
     private StopReason Minimize(double[]? start)
     {
-        var answer = Run(_reformulation.Model, start, reportsProgress: true);
+        var answer = Run(reformulation.Model, start, reportsProgress: true);
         if (answer.Reason is not (StopReason.Infeasible or StopReason.Unbounded or StopReason.InfeasibleOrUnbounded))
             Take(answer);
         return answer.Reason;
@@ -80,7 +87,7 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
     {
         try
         {
-            var reason = Minimize(_evidence.Values);
+            var reason = Minimize(evidence.Values);
             return reason is StopReason.Infeasible or StopReason.Unbounded or StopReason.InfeasibleOrUnbounded ? null : reason;
         }
         catch (ModelingException exception) when (exception is SolverFailedException or UnsupportedModelException)
@@ -89,32 +96,34 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
         }
     }
 
-    /// <summary>A model whose objective has no floor is unbounded if it has any solution at all, which a solve without objective tells.</summary>
+    /// <summary>
+    /// A model whose objective has no floor is unbounded if it has any solution at all, which a solve without objective tells.
+    /// </summary>
     private StopReason SettleUnbounded()
     {
-        if (_evidence.Values is not null)
+        if (evidence.Values is not null)
             return StopReason.Unbounded;
         objective.Clear();
-        var answer = Run(_reformulation.Model, null, reportsProgress: false);
+        var answer = Run(reformulation.Model, null, reportsProgress: false);
         if (answer.Reason is StopReason.Infeasible or StopReason.InfeasibleOrUnbounded)
             return StopReason.Infeasible;
         Take(new BackendResult { Reason = answer.Reason, Values = answer.Values, Nodes = answer.Nodes });
-        return _evidence.Values is null ? answer.Reason : StopReason.Unbounded;
+        return evidence.Values is null ? answer.Reason : StopReason.Unbounded;
     }
 
     private void Take(BackendResult answer)
     {
-        if (_evidence.Take(answer) is not { } violation)
+        if (evidence.Take(answer) is not { } violation)
             return;
         // A binary at 1e-6 can open a big-M row wide. The bound still holds; a real solution needs the integers fixed at whole values.
-        if (_reformulation.Model.View.HasDiscreteVariables
+        if (reformulation.Model.View.HasDiscreteVariables
             && WithIntegersFixed(answer.Values!) is { } restricted
             && Run(restricted, null, reportsProgress: false).Values is { } values)
         {
-            _evidence.Take(new BackendResult { Reason = StopReason.OtherLimit, Values = values });
+            evidence.Take(new BackendResult { Reason = StopReason.OtherLimit, Values = values });
         }
 
-        if (_evidence.Values is null && answer.Reason == StopReason.Converged)
+        if (evidence.Values is null && answer.Reason == StopReason.Converged)
         {
             throw new SolverFailedException(
                 $"The backend {backend.Name} returned values that break the model: {violation}. "
@@ -124,7 +133,7 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
 
     private Model? WithIntegersFixed(double[] values)
     {
-        var restricted = _reformulation.Model.Copy();
+        var restricted = reformulation.Model.Copy();
         foreach (var variable in restricted.Variables.Where(variable => variable.Kind is VariableKind.Integer or VariableKind.Binary))
         {
             if (!double.IsFinite(values[variable.Index]))
@@ -138,7 +147,7 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
 
     private BackendResult Run(Model target, double[]? start, bool reportsProgress)
     {
-        var token = _progress?.Token ?? cancellation;
+        var token = progress?.Token ?? cancellation;
         var left = options.TimeLimit == Timeout.InfiniteTimeSpan ? null : options.TimeLimit - Elapsed;
         if (token.IsCancellationRequested || left <= TimeSpan.Zero)
             return new BackendResult { Reason = token.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit };
@@ -148,14 +157,14 @@ internal sealed class SolveRun(IBackend backend, Model model, SolveOptions optio
             TimeLimit = left,
             Threads = options.Threads,
             Seed = options.Seed & int.MaxValue,
-            Start = start is null ? default : _reformulation.Extend(start),
+            Start = start is null ? default : reformulation.Extend(start),
             RawOptions = options.RawOptions,
-            Progress = reportsProgress && _progress is not null ? Relay(_progress) : null,
+            Progress = reportsProgress && progress is not null ? Relay(progress) : null,
         };
-        var answer = Warm is not null && _reformulation.Bridges is [] && target.View.IsLinearProgram
-            ? Warm.Run(request, _reformulation.RowFactors, token)
+        var answer = Warm is not null && reformulation.Bridges is [] && target.View.IsLinearProgram
+            ? Warm.Run(request, reformulation.RowFactors, token)
             : backend.Run(request, token);
-        _progress?.ThrowIfFailed();
+        progress?.ThrowIfFailed();
         return answer;
     }
 

@@ -6,36 +6,36 @@ namespace OptimSched.Modeling;
 /// </summary>
 public sealed class SolveSession : IDisposable
 {
-    private readonly IBackend _backend;
-    private readonly Model _model;
-    private readonly SolveOptions _options;
-    private readonly ScaledObjective _objective = new();
-    private readonly WarmSolver? _warm;
-    private Solution? _last;
-    private bool _isDisposed;
+    private readonly IBackend backend;
+    private readonly Model model;
+    private readonly SolveOptions options;
+    private readonly ScaledObjective objective = new();
+    private readonly WarmSolver? warm;
+    private Solution? last;
+    private bool isDisposed;
 
     internal SolveSession(IBackend backend, Model model, SolveOptions options)
     {
-        (_backend, _model, _options) = (backend, model, options);
-        _warm = backend is IIncrementalBackend incremental ? new WarmSolver(incremental, model) : null;
+        (this.backend, this.model, this.options) = (backend, model, options);
+        warm = backend is IIncrementalBackend incremental ? new WarmSolver(incremental, model) : null;
     }
 
     /// <summary>Solves the model as it now is, with the session's options.</summary>
-    public SolveResult Solve(CancellationToken cancellation = default) => Solve(_options, cancellation);
+    public SolveResult Solve(CancellationToken cancellation = default) => Solve(options, cancellation);
 
     /// <summary>Solves the model as it now is, with other options for this once.</summary>
     public SolveResult Solve(SolveOptions options, CancellationToken cancellation = default)
     {
-        ObjectDisposedException.ThrowIf(_isDisposed, this);
-        var result = new SolveRun(_backend, _model, options, _objective, cancellation) { Warm = _warm, Previous = _last }.Solve();
-        _last = result.Solution ?? _last;
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        var result = new SolveRun(backend, model, options, objective, cancellation) { Warm = warm, Previous = last }.Solve();
+        last = result.Solution ?? last;
         return result;
     }
 
     /// <summary>Frees the solver's copy of the model.</summary>
     public void Dispose()
     {
-        _isDisposed = true;
-        _warm?.Dispose();
+        isDisposed = true;
+        warm?.Dispose();
     }
 }

@@ -5,17 +5,17 @@ namespace OptimSched.Modeling;
 /// <summary>Keeps a live solver in step with a changing linear program, by comparing its arrays with those last sent.</summary>
 internal sealed class WarmSolver : IDisposable
 {
-    private readonly IIncrementalBackend _backend;
-    private readonly Model _model;
-    private readonly List<MatrixEntry> _edits = [];
-    private ILiveSolver? _solver;
-    private FlatList<double> _lower = new(), _upper = new(), _costs = new(), _rowLower = new(), _rowUpper = new();
-    private double[] _rowFactors = [];
+    private readonly IIncrementalBackend backend;
+    private readonly Model model;
+    private readonly List<MatrixEntry> edits = [];
+    private ILiveSolver? solver;
+    private FlatList<double> lower = new(), upper = new(), costs = new(), rowLower = new(), rowUpper = new();
+    private double[] rowFactors = [];
 
     public WarmSolver(IIncrementalBackend backend, Model model)
     {
-        (_backend, _model) = (backend, model);
-        model.CoefficientSet += _edits.Add;
+        (this.backend, this.model) = (backend, model);
+        model.CoefficientSet += edits.Add;
     }
 
     public BackendResult Run(SolveRequest request, double[] rowFactors, CancellationToken cancellation)
@@ -23,18 +23,18 @@ internal sealed class WarmSolver : IDisposable
         var view = request.Model;
         try
         {
-            if (_solver is not null && HaveSameScale(rowFactors))
+            if (solver is not null && HaveSameScale(rowFactors))
             {
-                _solver.Update(view, FindChanges(view));
+                solver.Update(view, FindChanges(view));
             }
             else
             {
                 Unload();
-                _solver = _backend.Load(view);
+                solver = backend.Load(view);
             }
 
             Remember(view, rowFactors);
-            return _solver.Run(request, cancellation);
+            return solver.Run(request, cancellation);
         }
         catch
         {
@@ -46,7 +46,7 @@ internal sealed class WarmSolver : IDisposable
 
     public void Dispose()
     {
-        _model.CoefficientSet -= _edits.Add;
+        model.CoefficientSet -= edits.Add;
         Unload();
     }
 
@@ -58,7 +58,8 @@ internal sealed class WarmSolver : IDisposable
         values.CopyTo(copy.Extend(values.Length));
     }
 
-    private static int[] Differences(ReadOnlySpan<double> was, ReadOnlySpan<double> now, ReadOnlySpan<double> was2, ReadOnlySpan<double> now2)
+    private static int[] Differences(
+        ReadOnlySpan<double> was, ReadOnlySpan<double> now, ReadOnlySpan<double> was2, ReadOnlySpan<double> now2)
     {
         var found = new List<int>();
         for (var k = 0; k < was.Length; k++)
@@ -72,39 +73,39 @@ internal sealed class WarmSolver : IDisposable
 
     private void Unload()
     {
-        _solver?.Dispose();
-        _solver = null;
+        solver?.Dispose();
+        solver = null;
     }
 
-    private bool HaveSameScale(double[] rowFactors) => (rowFactors is [] && _rowFactors is [])
-        || Enumerable.Range(0, _rowLower.Count).All(row => FactorOf(rowFactors, row) == FactorOf(_rowFactors, row));
+    private bool HaveSameScale(double[] rowFactors) => (rowFactors is [] && this.rowFactors is [])
+        || Enumerable.Range(0, rowLower.Count).All(row => FactorOf(rowFactors, row) == FactorOf(this.rowFactors, row));
 
     private void Remember(ModelView view, double[] rowFactors)
     {
-        Store(ref _lower, view.Lower);
-        Store(ref _upper, view.Upper);
-        Store(ref _costs, view.Costs);
-        Store(ref _rowLower, view.RowLower);
-        Store(ref _rowUpper, view.RowUpper);
-        _rowFactors = rowFactors;
-        _edits.Clear();
+        Store(ref lower, view.Lower);
+        Store(ref upper, view.Upper);
+        Store(ref costs, view.Costs);
+        Store(ref rowLower, view.RowLower);
+        Store(ref rowUpper, view.RowUpper);
+        this.rowFactors = rowFactors;
+        edits.Clear();
     }
 
     private ModelChanges FindChanges(ModelView view)
     {
-        var (variables, rows) = (_lower.Count, _rowLower.Count);
-        _edits.RemoveAll(entry => entry.Row >= rows || entry.Variable >= variables);
-        foreach (ref var entry in CollectionsMarshal.AsSpan(_edits))
-            entry = entry with { Coefficient = entry.Coefficient * FactorOf(_rowFactors, entry.Row) };
+        var (variables, rows) = (lower.Count, rowLower.Count);
+        edits.RemoveAll(entry => entry.Row >= rows || entry.Variable >= variables);
+        foreach (ref var entry in CollectionsMarshal.AsSpan(edits))
+            entry = entry with { Coefficient = entry.Coefficient * FactorOf(rowFactors, entry.Row) };
         return new ModelChanges
         {
             OldVariableCount = variables,
             OldRowCount = rows,
             NewColumnEntries = view.VariableCount > variables ? NewColumnEntries(view, variables, rows) : default,
-            ChangedEntries = _edits.ToArray(),
-            ChangedBounds = Differences(_lower.Span, view.Lower, _upper.Span, view.Upper),
-            ChangedCosts = Differences(_costs.Span, view.Costs, _costs.Span, view.Costs),
-            ChangedSides = Differences(_rowLower.Span, view.RowLower, _rowUpper.Span, view.RowUpper),
+            ChangedEntries = edits.ToArray(),
+            ChangedBounds = Differences(lower.Span, view.Lower, upper.Span, view.Upper),
+            ChangedCosts = Differences(costs.Span, view.Costs, costs.Span, view.Costs),
+            ChangedSides = Differences(rowLower.Span, view.RowLower, rowUpper.Span, view.RowUpper),
         };
     }
 

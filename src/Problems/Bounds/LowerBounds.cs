@@ -2,18 +2,25 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
 
-/// <summary>The planner's bounds, each on its own. They run until they stop improving or time runs out, whatever the options' gap.</summary>
+/// <summary>
+/// The planner's bounds, each on its own. They run until they stop improving or time runs out, whatever the options' gap.
+/// </summary>
 public static class LowerBounds
 {
-    /// <summary>The semidefinite bound with cuts: the strongest where channels hold many devices. Components of over 3,000 devices count as 0.</summary>
-    public static BoundResult Semidefinite(ChannelProblem problem, ScheduleOptions? options = null, CancellationToken cancellation = default) =>
+    /// <summary>
+    /// The semidefinite bound with cuts: the strongest where channels hold many devices. Components of over 3,000 devices count as 0.
+    /// </summary>
+    public static BoundResult Semidefinite(
+        ChannelProblem problem, ScheduleOptions? options = null, CancellationToken cancellation = default) =>
         Compute(problem, BoundMethods.Semidefinite, SemidefiniteBound.MostDevices, SemidefiniteBound.Raise, options, cancellation);
 
     /// <summary>The bound from clique inequalities: weaker, but for networks of any size.</summary>
     public static BoundResult Cliques(ChannelProblem problem, ScheduleOptions? options = null, CancellationToken cancellation = default) =>
         Compute(problem, BoundMethods.Cliques, int.MaxValue, CliqueBound.Raise, options, cancellation);
 
-    /// <summary>The set-partitioning LP: almost exact where channels hold few devices. Components of over 1,000 devices count as 0.</summary>
+    /// <summary>
+    /// The set-partitioning LP: almost exact where channels hold few devices. Components of over 1,000 devices count as 0.
+    /// </summary>
     /// <exception cref="UnsupportedModelException">The backend has no duals.</exception>
     public static BoundResult SetPartitioning(
         ChannelProblem problem, IBackend backend, ScheduleOptions? options = null, CancellationToken cancellation = default)
@@ -25,7 +32,12 @@ public static class LowerBounds
     }
 
     private static BoundResult Compute(
-        ChannelProblem problem, string method, int mostDevices, Func<Part, Deadline, Relaxed> raise, ScheduleOptions? options, CancellationToken cancellation)
+        ChannelProblem problem,
+        string method,
+        int mostDevices,
+        Func<Part, Deadline, Relaxed> raise,
+        ScheduleOptions? options,
+        CancellationToken cancellation)
     {
         options = (options ?? new ScheduleOptions()) with { Gap = 0 };
         var deadline = Deadline.For(problem.Network, options, cancellation);

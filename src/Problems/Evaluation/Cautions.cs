@@ -14,7 +14,8 @@ internal static class Cautions
     public static string[] CollidingDevices(Plan plan) =>
     [
         .. plan.Problem.Network.Pairs.Where(pair => plan.Assignment[pair.First] == plan.Assignment[pair.Second])
-            .SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order().Select(device => plan.Problem.Network.Devices[device]),
+            .SelectMany(pair => new[] { pair.First, pair.Second }).Distinct().Order()
+            .Select(device => plan.Problem.Network.Devices[device]),
     ];
 
     /// <summary>

@@ -39,7 +39,9 @@ public sealed class EventLog
         return TrafficCounter.Total(counter);
     }
 
-    /// <summary>A(i, j) over the first slots: the share of them in which both devices were active. Memory follows the pairs, not N².</summary>
+    /// <summary>
+    /// A(i, j) over the first slots: the share of them in which both devices were active. Memory follows the pairs, not N².
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Network ToNetwork(int slotCount, CancellationToken cancellation)
     {
@@ -77,7 +79,8 @@ public sealed class EventLog
             foreach (var partner in partners)
             {
                 if (partner > device)
-                    pairs.Add(pairs.Count < InputLimits.Pairs ? new Pair(device, partner, (double)counts[partner] / slotCount) : throw TooManyPairs());
+                    pairs.Add(pairs.Count < InputLimits.Pairs
+                        ? new Pair(device, partner, (double)counts[partner] / slotCount) : throw TooManyPairs());
                 counts[partner] = 0;
             }
             partners.Clear();

@@ -33,7 +33,8 @@ public sealed class HoldOut
     /// <param name="problem">The problem for the whole log, which gives the channels and the rules.</param>
     /// <param name="schedule">Makes a plan for the earlier part.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
-    public static HoldOut? Run(EventLog log, ChannelProblem problem, Func<ChannelProblem, Plan> schedule, CancellationToken cancellation = default)
+    public static HoldOut? Run(
+        EventLog log, ChannelProblem problem, Func<ChannelProblem, Plan> schedule, CancellationToken cancellation = default)
     {
         if (!problem.Network.Devices.SequenceEqual(log.Devices))
             throw new ArgumentException("The problem must be for the log's own network.", nameof(problem));
@@ -49,7 +50,8 @@ public sealed class HoldOut
 
         var earlier = new ChannelProblem(log.ToNetwork(split, cancellation), problem.Channels, problem.Rules);
         double LossOf(Plan plan) =>
-            log.Replay([.. plan.Assignment.Select((channel, device) => isKnown[device] ? channel : -1)], problem.ChannelCount, split).PacketLoss;
+            log.Replay([.. plan.Assignment.Select((channel, device) => isKnown[device] ? channel : -1)], problem.ChannelCount, split)
+                .PacketLoss;
         return new HoldOut
         {
             PlannedSlots = split,

@@ -20,12 +20,14 @@ public sealed class PlanScore
         if (placed.Count == 0)
         {
             throw new InputException(plan.Name,
-                $"it has none of the input's devices: it has {Quote(AbsentDevices[0])}, and the input {Quote(devices[0])}. Name them alike.");
+                $"it has none of the input's devices: it has {Quote(AbsentDevices[0])}, and the input {Quote(devices[0])}. "
+                + "Name them alike.");
         }
         if (file.Log is null && UnplannedDevices.Count > 0)
             throw new InputException(plan.Name, $"it has no channel for {Some(UnplannedDevices)}. Add them, or schedule with --previous.");
         int[] members = [.. placed.Keys.Order()];
-        if (members.Where(device => placed[device] < 0).Select(device => plan.Assignment[devices[device]]).Distinct().ToList() is [_, ..] strays)
+        if (members.Where(device => placed[device] < 0).Select(device => plan.Assignment[devices[device]])
+            .Distinct().ToList() is [_, ..] strays)
             throw new InputException(plan.Name, $"it uses channels that are not on offer: {Some(strays)}. Add them to --channels.");
 
         var network = UnplannedDevices.Count == 0

@@ -26,7 +26,9 @@ internal sealed class Annealer(Landscape landscape, ReadOnlySpan<int> start, int
         }
     }
 
-    /// <summary>Offers each device one move and each of its swaps. A rise of Δ is taken with probability about exp(−Δ / temperature).</summary>
+    /// <summary>
+    /// Offers each device one move and each of its swaps. A rise of Δ is taken with probability about exp(−Δ / temperature).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Sweep(double temperature)
     {
@@ -107,7 +109,8 @@ internal sealed class Annealer(Landscape landscape, ReadOnlySpan<int> start, int
             var partner = landscape.SwapPartners[entry];
             var target = Table.Channels[partner];
             var rise = Table.CostOfMoves(device, target, partner, own, landscape.SwapWeights[entry]);
-            if (rise < best.Rise && rise > floor && target != own && Table.ExtraMoves(device, target) + Table.ExtraMoves(partner, own) <= movesLeft)
+            if (rise < best.Rise && rise > floor && target != own
+                && Table.ExtraMoves(device, target) + Table.ExtraMoves(partner, own) <= movesLeft)
                 best = (rise, target, partner);
         }
         return best;
@@ -133,7 +136,8 @@ internal sealed class Annealer(Landscape landscape, ReadOnlySpan<int> start, int
 
     /// <summary>About −temperature·ln(u) for a uniform u: the bits of a float are a piecewise linear logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Allowance(ulong bits, double scale) => scale * (((127 + 31) << 23) - BitConverter.SingleToInt32Bits((int)bits & int.MaxValue));
+    private static double Allowance(ulong bits, double scale) =>
+        scale * (((127 + 31) << 23) - BitConverter.SingleToInt32Bits((int)bits & int.MaxValue));
 
     /// <summary>A counter, mixed by one wide multiplication: System.Random would cost more than the trial itself.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

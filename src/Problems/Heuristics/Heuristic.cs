@@ -51,7 +51,8 @@ public sealed class Heuristic
     }
 
     /// <summary>A method that knows no rules, with its assignment mended to keep them.</summary>
-    private static Func<ChannelProblem, ScheduleOptions, Deadline, ScheduleResult> Repaired(Func<ChannelProblem, int, Deadline, int[]> assign) =>
+    private static Func<ChannelProblem, ScheduleOptions, Deadline, ScheduleResult> Repaired(
+        Func<ChannelProblem, int, Deadline, int[]> assign) =>
         (problem, options, deadline) =>
         {
             var clock = Stopwatch.StartNew();

@@ -51,7 +51,8 @@ internal sealed class ReplicaAnnealer : ISweeper
     {
         temperature /= network.MaxWeight;
         for (var index = 0; index < allowances.Length; index++)
-            allowances[index] = (sbyte)Math.Min(float.ConvertToIntegerNative<int>(exponentials[index] * (float)temperature), sbyte.MaxValue);
+            allowances[index] = (sbyte)Math.Min(
+                float.ConvertToIntegerNative<int>(exponentials[index] * (float)temperature), sbyte.MaxValue);
         for (var sweep = 0; sweep < sweeps; sweep++)
             SweepAll((ulong)random.NextInt64());
 
@@ -112,12 +113,15 @@ internal sealed class ReplicaAnnealer : ISweeper
                 high += Vector.WidenUpper(Vector.AsVectorByte(shared));
             }
             for (var replica = 0; replica < Width / 2; replica++)
-                (totals[replica], totals[replica + (Width / 2)]) = (totals[replica] + low[replica], totals[replica + (Width / 2)] + high[replica]);
+                (totals[replica], totals[replica + (Width / 2)]) =
+                    (totals[replica] + low[replica], totals[replica + (Width / 2)] + high[replica]);
         }
         return [.. totals.Select(twice => twice / 2)];
     }
 
-    /// <summary>Systematic resampling: each replica gets copies in proportion to its Boltzmann weight, in the places of those that get none.</summary>
+    /// <summary>
+    /// Systematic resampling: each replica gets copies in proportion to its Boltzmann weight, in the places of those that get none.
+    /// </summary>
     private void Resample(double[] weights)
     {
         var (copies, spacing) = (new int[Width], weights.Sum() / Width);

@@ -16,7 +16,8 @@ internal static class RuleRepair
         }
         var movers = Enumerable.Range(0, assignment.Length).Where(device => problem.MoveCost(device, assignment[device]) == 1).ToList();
         double CostOfReturning(int device) =>
-            LoadOn(problem.Network, assignment, device, problem.PreviousOf(device)) - LoadOn(problem.Network, assignment, device, assignment[device]);
+            LoadOn(problem.Network, assignment, device, problem.PreviousOf(device))
+                - LoadOn(problem.Network, assignment, device, assignment[device]);
         foreach (var device in movers.Where(problem.CanStay).OrderBy(CostOfReturning).Take(movers.Count - problem.MoveLimit ?? 0).ToList())
             assignment[device] = problem.PreviousOf(device);
         return assignment;

@@ -43,7 +43,8 @@ public sealed class ChannelProblem
                 previous[device] = IsOnOffer(channel) ? channel : RetiredChannel;
         }
         MoveLimit = Rules.MaxMoves < Rules.Previous.Count ? Rules.MaxMoves : null;
-        var named = Rules.Allowed.Values.SelectMany(listed => listed).Concat(Rules.Previous.Values).Where(IsOnOffer).DefaultIfEmpty(-1).Max();
+        var named = Rules.Allowed.Values.SelectMany(listed => listed).Concat(Rules.Previous.Values).Where(IsOnOffer).DefaultIfEmpty(-1)
+            .Max();
         UsefulChannelCount = (int)Math.Min(ChannelCount, named + 2L + network.MaxPartners);
         EnsureFeasible();
     }
@@ -83,7 +84,8 @@ public sealed class ChannelProblem
     internal int PreviousOf(int device) => previous?[device] ?? NewDevice;
 
     /// <summary>1 if putting the device on the channel is a move, else 0.</summary>
-    internal int MoveCost(int device, int channel) => previous is null || previous[device] == NewDevice || previous[device] == channel ? 0 : 1;
+    internal int MoveCost(int device, int channel) =>
+        previous is null || previous[device] == NewDevice || previous[device] == channel ? 0 : 1;
 
     /// <summary>Whether the device has a previous channel and may remain on it.</summary>
     internal bool CanStay(int device) => IsAllowed(device, PreviousOf(device));
@@ -97,7 +99,8 @@ public sealed class ChannelProblem
     {
         if (!IsRestricted)
             return;
-        string[] NamesOf(Func<int, bool> isAtFault) => [.. Enumerable.Range(0, DeviceCount).Where(isAtFault).Select(d => Network.Devices[d])];
+        string[] NamesOf(Func<int, bool> isAtFault) =>
+            [.. Enumerable.Range(0, DeviceCount).Where(isAtFault).Select(d => Network.Devices[d])];
 
         if (NamesOf(device => AllowedOf(device) is []) is [_, ..] homeless)
             throw new InfeasibleRulesException("These devices accept none of the channels", homeless, "Allow each one a channel on offer.");

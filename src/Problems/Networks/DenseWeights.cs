@@ -38,7 +38,9 @@ internal sealed class DenseWeights(int count)
 
     public double RowSum(int row) => Values.Skip(row * Stride).Take(count).Sum();
 
-    /// <summary>An order for branching: always the row with the most weight towards those before it, and a little towards the rest.</summary>
+    /// <summary>
+    /// An order for branching: always the row with the most weight towards those before it, and a little towards the rest.
+    /// </summary>
     public int[] MostTiedFirst()
     {
         var (order, ties) = (new int[count], Enumerable.Range(0, count).Select(row => 0.1 * RowSum(row)).ToArray());

@@ -79,7 +79,8 @@ public sealed class Network
             for (var j = i + 1; j < count; j++)
             {
                 if (!matrix[i, j].Equals(matrix[j, i]))
-                    throw new ArgumentException($"The entries [{i}, {j}] and [{j}, {i}] differ. Make the matrix symmetric.", nameof(matrix));
+                    throw new ArgumentException(
+                        $"The entries [{i}, {j}] and [{j}, {i}] differ. Make the matrix symmetric.", nameof(matrix));
                 if (matrix[i, j] != 0)
                     pairs.Add(new Pair(i, j, matrix[i, j]));
             }
@@ -138,7 +139,9 @@ public sealed class Network
     /// <summary>The weights that go with <see cref="PartnersOf"/>.</summary>
     public ReadOnlySpan<double> WeightsOf(int device) => weights.AsSpan(starts[device], starts[device + 1] - starts[device]);
 
-    /// <summary>Where the device's row starts among all 2·<see cref="PairCount"/> entries, for tables that run beside the weights.</summary>
+    /// <summary>
+    /// Where the device's row starts among all 2·<see cref="PairCount"/> entries, for tables that run beside the weights.
+    /// </summary>
     internal int RowStart(int device) => starts[device];
 
     /// <summary>The total weight of the pairs that share a channel: L·F.</summary>
@@ -163,7 +166,8 @@ public sealed class Network
         // positions is scratch space of N entries that needs no clearing: a stale entry fails the test in Position.
         for (var index = 0; index < members.Length; index++)
             positions[members[index]] = index;
-        int Position(int device) => (uint)positions[device] < (uint)members.Length && members[positions[device]] == device ? positions[device] : -1;
+        int Position(int device) =>
+            (uint)positions[device] < (uint)members.Length && members[positions[device]] == device ? positions[device] : -1;
 
         var newStarts = new int[members.Length + 1];
         for (var index = 0; index < members.Length; index++)

@@ -9,7 +9,9 @@ internal sealed class NumberedNames(int count) : IReadOnlyList<string>
     public int Count => count;
 
     public string this[int index] =>
-        (uint)index < (uint)count ? (index + 1).ToString(CultureInfo.InvariantCulture) : throw new ArgumentOutOfRangeException(nameof(index));
+        (uint)index < (uint)count
+            ? (index + 1).ToString(CultureInfo.InvariantCulture)
+            : throw new ArgumentOutOfRangeException(nameof(index));
 
     /// <summary>A private copy of the names, which must be distinct.</summary>
     public static IReadOnlyList<string> CopyDistinct(IReadOnlyList<string> names, string kind)

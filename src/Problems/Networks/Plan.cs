@@ -12,11 +12,14 @@ public sealed class Plan
         if (channels.Length != problem.DeviceCount || channels.AsSpan().ContainsAnyExceptInRange(0, problem.ChannelCount - 1))
         {
             throw new ArgumentException(
-                $"A plan gives each of the {problem.DeviceCount} devices a channel from 0 to {problem.ChannelCount - 1}.", nameof(assignment));
+                $"A plan gives each of the {problem.DeviceCount} devices a channel from 0 to {problem.ChannelCount - 1}.", nameof(
+                    assignment));
         }
         (Problem, Assignment) = (problem, channels.AsReadOnly());
         Objective = problem.Network.SharedWeight(channels) / problem.ChannelCount;
-        CollisionProbability = problem.Network.MaxWeight > 1 ? null : SumCollisionProbabilities(problem.Network, channels) / problem.ChannelCount;
+        CollisionProbability = problem.Network.MaxWeight > 1
+            ? null
+            : SumCollisionProbabilities(problem.Network, channels) / problem.ChannelCount;
     }
 
     /// <summary>The problem that this plan is for.</summary>

@@ -7,7 +7,8 @@ namespace OptimSched.Problems;
 /// Another channel never raises the least F, so brief searches can bisect for the count. The planner then tries to prove that one
 /// channel fewer misses the target, and steps down if it finds a plan instead.
 /// </summary>
-internal sealed class ChannelCountSearch(Network network, double target, Rules? rules, IBackend backend, ScheduleOptions options, Deadline deadline)
+internal sealed class ChannelCountSearch(
+    Network network, double target, Rules? rules, IBackend backend, ScheduleOptions options, Deadline deadline)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 

@@ -26,7 +26,8 @@ internal static class CheapestMatching
                     if (distance < distances[column])
                         (distances[column], reachedFrom[column]) = (distance, row);
                     // Among equals a free column ends the path at once.
-                    if (nearest < 0 || distances[column] < distances[nearest] || (distances[column] == distances[nearest] && rowOf[column] < 0))
+                    if (nearest < 0 || distances[column] < distances[nearest]
+                        || (distances[column] == distances[nearest] && rowOf[column] < 0))
                         nearest = column;
                 }
                 (settled[nearest], reach, row) = (true, distances[nearest], rowOf[nearest]);

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace OptimSched.Problems;
 
-/// <summary>When work must end: at a time, on cancellation, or when a condition holds. Cheap enough to ask every few microseconds.</summary>
+/// <summary>
+/// When work must end: at a time, on cancellation, or when a condition holds. Cheap enough to ask every few microseconds.
+/// </summary>
 internal sealed class Deadline
 {
     private readonly long end;
@@ -13,7 +15,8 @@ internal sealed class Deadline
     {
     }
 
-    private Deadline(long end, Func<bool>? isDone, CancellationToken cancellation) => (this.end, this.isDone, Cancellation) = (end, isDone, cancellation);
+    private Deadline(long end, Func<bool>? isDone, CancellationToken cancellation) =>
+        (this.end, this.isDone, Cancellation) = (end, isDone, cancellation);
 
     /// <summary>The options' time limit, less what it takes to put a plan for this network together and deliver it.</summary>
     public static Deadline For(Network network, ScheduleOptions options, CancellationToken cancellation)

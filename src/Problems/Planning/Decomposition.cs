@@ -40,7 +40,9 @@ internal sealed class Decomposition
     /// <summary>The bound on F, as a running sum.</summary>
     public double LowerBound => Math.Min(bound, cost) / problem.ChannelCount;
 
-    /// <summary>Works on each open part in turn. Each gets its share of the time left, so what small ones leave goes to the large.</summary>
+    /// <summary>
+    /// Works on each open part in turn. Each gets its share of the time left, so what small ones leave goes to the large.
+    /// </summary>
     public void Share(Deadline deadline, Action<Part, Deadline> work)
     {
         var began = deadline.Remaining;
@@ -69,7 +71,8 @@ internal sealed class Decomposition
         Greedy.Place(problem, assignment, Enumerable.Reverse(setAside));
         var plan = new Plan(problem, Relabelling.Apply(problem, Spreading.Apply(problem, assignment)));
 
-        var methods = Parts.Where(part => part.Method is not null).OrderByDescending(part => part.Bound).Select(part => part.Method).Distinct();
+        var methods = Parts.Where(part => part.Method is not null).OrderByDescending(part => part.Bound).Select(part => part.Method)
+            .Distinct();
         var method = string.Join(", ", methods.DefaultIfEmpty(BoundMethods.Zero));
         return provesBounds || plan.Objective == 0
             ? new ScheduleResult(plan, Parts.Sum(part => part.Bound) / problem.ChannelCount, method, options.Gap, status, clock.Elapsed)

@@ -65,7 +65,9 @@ internal sealed class Part
     /// <summary>Whether a run numbered below this one has found a plan without a collision.</summary>
     public bool IsPerfectBefore(int run) => Cost == 0 && (rank < run || rank == int.MaxValue);
 
-    /// <summary>Keeps a copy of an assignment that keeps the rules, if it is the best. Of equals the lowest rank wins, whichever came first.</summary>
+    /// <summary>
+    /// Keeps a copy of an assignment that keeps the rules, if it is the best. Of equals the lowest rank wins, whichever came first.
+    /// </summary>
     public void Offer(int[] assignment, int offeredRank = int.MaxValue)
     {
         var cost = Problem.Network.SharedWeight(assignment);
@@ -122,7 +124,8 @@ internal sealed class Part
             foreach (var weight in network.WeightsOf(device))
                 smallest = weight < smallest ? weight : smallest;
         }
-        bool Divides(double unit) => network.Pairs.All(pair => Math.Abs((Math.Round(pair.Weight / unit) * unit) - pair.Weight) <= UnitError * pair.Weight);
+        bool Divides(double unit) =>
+            network.Pairs.All(pair => Math.Abs((Math.Round(pair.Weight / unit) * unit) - pair.Weight) <= UnitError * pair.Weight);
         return double.IsFinite(smallest) && Divides(smallest) ? smallest : Divides(1) ? 1 : 0;
     }
 }

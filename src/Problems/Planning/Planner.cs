@@ -53,7 +53,8 @@ public static class Planner
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InfeasibleRulesException">No plan keeps the rules, however many channels there are.</exception>
     public static FewestChannelsResult FewestChannels(
-        Network network, double maxCollision, Rules? rules, IBackend backend, ScheduleOptions? options = null, CancellationToken cancellation = default)
+        Network network, double maxCollision, Rules? rules, IBackend backend, ScheduleOptions? options =
+            null, CancellationToken cancellation = default)
     {
         if (!(maxCollision >= 0))
             throw new ArgumentOutOfRangeException(nameof(maxCollision), maxCollision, "The target must be 0 or more.");

@@ -1,6 +1,8 @@
 namespace OptimSched.Problems;
 
-/// <summary>Renames the channels of each component so that the fewest devices break a rule, and then the fewest move. F stays as it is.</summary>
+/// <summary>
+/// Renames the channels of each component so that the fewest devices break a rule, and then the fewest move. F stays as it is.
+/// </summary>
 internal static class Relabelling
 {
     /// <summary>Changes the assignment in place and returns it.</summary>

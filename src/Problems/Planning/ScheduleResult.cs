@@ -7,7 +7,8 @@ public sealed class ScheduleResult
     internal const double OptimalGap = 1e-6;
 
     /// <summary>The status follows from the plan and the bound; <paramref name="otherwise"/> holds when they prove too little.</summary>
-    internal ScheduleResult(Plan? plan, double? lowerBound, string? boundMethod, double wantedGap, ScheduleStatus otherwise, TimeSpan elapsed)
+    internal ScheduleResult(
+        Plan? plan, double? lowerBound, string? boundMethod, double wantedGap, ScheduleStatus otherwise, TimeSpan elapsed)
     {
         if (plan is { KeepsRules: false })
             throw new InvalidOperationException("The plan found breaks a rule. This is a fault in the method that made it.");

@@ -25,7 +25,8 @@ internal sealed class JointActivation
 
     // The eight-point Gauss-Legendre rule on [0, 1].
     private static readonly float[] Nodes = [.01985507f, .10166676f, .2372338f, .40828268f, .59171732f, .7627662f, .89833324f, .98014493f];
-    private static readonly float[] Shares = [.05061427f, .11119052f, .15685332f, .18134189f, .18134189f, .15685332f, .11119052f, .05061427f];
+    private static readonly float[] Shares =
+        [.05061427f, .11119052f, .15685332f, .18134189f, .18134189f, .15685332f, .11119052f, .05061427f];
 
     private readonly SiteOutline outline;
     private readonly double lambda;

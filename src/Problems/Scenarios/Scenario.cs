@@ -74,7 +74,9 @@ public sealed class Scenario
         return TrafficCounter.Total(DrawAll(fresh, () => new TrafficCounter(channels, plan.Problem.ChannelCount), Count, cancellation));
     }
 
-    /// <summary>Visits the alarms that <see cref="Measure"/> counts, in order, with each one's number and the devices that it woke.</summary>
+    /// <summary>
+    /// Visits the alarms that <see cref="Measure"/> counts, in order, with each one's number and the devices that it woke.
+    /// </summary>
     internal void ForEachAlarm(Action<int, ReadOnlySpan<int>> visit, CancellationToken cancellation)
     {
         var (blocks, block) = (BlockCount, new AlarmBlock(this));

@@ -22,12 +22,17 @@ public sealed class Site
     /// <param name="devices">The devices' names; 1 to N when omitted.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
     /// <exception cref="ArgumentException">A position is not finite, or the devices crowd into more than 25 million pairs.</exception>
-    public Site(IReadOnlyList<Position> positions, double lambda = 3, IReadOnlyList<string>? devices = null, CancellationToken cancellation = default)
+    public Site(
+        IReadOnlyList<Position> positions,
+        double lambda = 3,
+        IReadOnlyList<string>? devices = null,
+        CancellationToken cancellation = default)
         : this(positions, lambda, devices, Math.Max(PairBudget, PairsPerDevice * positions.Count), cancellation)
     {
     }
 
-    internal Site(IReadOnlyList<Position> positions, double lambda, IReadOnlyList<string>? devices, int budget, CancellationToken cancellation)
+    internal Site(
+        IReadOnlyList<Position> positions, double lambda, IReadOnlyList<string>? devices, int budget, CancellationToken cancellation)
     {
         this.positions = [.. positions];
         if (positions.Count == 0 || positions.Count != (devices?.Count ?? positions.Count) || !this.positions.All(IsOnEarth))
@@ -85,14 +90,16 @@ public sealed class Site
                 var ring = (int)Math.Min(Rings - 1, -16 * Math.Log2(squared));
                 // A ring's mean weight needs only some of its pairs.
                 if (counts[ring]++ < 16 || seen++ % 61 == 0)
-                    (weights[ring], weighed[ring]) = (weights[ring] + activation.Of(positions[device], positions[other]), weighed[ring] + 1);
+                    (weights[ring], weighed[ring]) =
+                        (weights[ring] + activation.Of(positions[device], positions[other]), weighed[ring] + 1);
             }
         }
         var budget = pairBudget * 2.0 * SampledDevices / positions.Length;
         var (outermost, kept) = (Rings - 1, counts[Rings - 1]);
         while (outermost > 0 && kept + counts[outermost - 1] <= budget)
             kept += counts[--outermost];
-        double WeightOfFirst(int rings) => Enumerable.Range(0, rings).Sum(ring => weights[ring] * counts[ring] / Math.Max(1, weighed[ring]));
+        double WeightOfFirst(int rings) =>
+            Enumerable.Range(0, rings).Sum(ring => weights[ring] * counts[ring] / Math.Max(1, weighed[ring]));
         return (range * Math.Pow(2, -outermost / 32.0), outermost == 0 ? 0 : WeightOfFirst(outermost) / WeightOfFirst(Rings));
     }
 

@@ -12,7 +12,7 @@ internal sealed class GurobiStandIn
 {
     private static readonly AsyncLocal<GurobiStandIn?> Chosen = new();
 
-    private int _openHandles;
+    private int openHandles;
 
     /// <summary>The one that the current test installed, or else a plain one.</summary>
     public static GurobiStandIn Current => Chosen.Value ?? Plain;
@@ -32,7 +32,7 @@ internal sealed class GurobiStandIn
     public StandInModel? LastSolved { get; set; }
 
     /// <summary>The environments and models that have not been freed.</summary>
-    public int OpenHandles => _openHandles;
+    public int OpenHandles => openHandles;
 
     private static GurobiStandIn Plain { get; } = new();
 
@@ -47,13 +47,13 @@ internal sealed class GurobiStandIn
 
     public nint Open(object target)
     {
-        Interlocked.Increment(ref _openHandles);
+        Interlocked.Increment(ref openHandles);
         return GCHandle.ToIntPtr(GCHandle.Alloc(target));
     }
 
     public void Close(nint handle)
     {
-        Interlocked.Decrement(ref _openHandles);
+        Interlocked.Decrement(ref openHandles);
         GCHandle.FromIntPtr(handle).Free();
     }
 

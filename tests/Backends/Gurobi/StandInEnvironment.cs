@@ -22,8 +22,8 @@ internal sealed class StandInEnvironment(GurobiStandIn installation)
             ["LicenseID"] = (0, 2e9, 0, true),
         };
 
-    private readonly byte[] _message = GC.AllocateArray<byte>(512, pinned: true);
-    private Dictionary<string, double> _values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly byte[] message = GC.AllocateArray<byte>(512, pinned: true);
+    private Dictionary<string, double> values = new(StringComparer.OrdinalIgnoreCase);
 
     public GurobiStandIn Installation => installation;
 
@@ -31,9 +31,9 @@ internal sealed class StandInEnvironment(GurobiStandIn installation)
 
     public int OpenModels { get; set; }
 
-    public nint Message => Marshal.UnsafeAddrOfPinnedArrayElement(_message, 0);
+    public nint Message => Marshal.UnsafeAddrOfPinnedArrayElement(message, 0);
 
-    public double this[string name] => _values.GetValueOrDefault(name, Known[name].Default);
+    public double this[string name] => values.GetValueOrDefault(name, Known[name].Default);
 
     public void Start()
     {
@@ -44,7 +44,7 @@ internal sealed class StandInEnvironment(GurobiStandIn installation)
     }
 
     /// <summary>A model gets a copy, on which later changes to this one have no effect.</summary>
-    public StandInEnvironment Copy() => new(installation) { IsStarted = true, _values = new(_values, _values.Comparer) };
+    public StandInEnvironment Copy() => new(installation) { IsStarted = true, values = new(values, values.Comparer) };
 
     public void Set(string name, string text)
     {
@@ -56,7 +56,7 @@ internal sealed class StandInEnvironment(GurobiStandIn installation)
             $"Unable to set parameter {name} to {text}");
         Require(!known.IsWhole || text.All(c => c == '-' || char.IsAsciiDigit(c)), $"{name} takes an integer");
         Require(value >= known.Least && value <= known.Most, $"{name} is out of range", 10008);
-        _values[name] = value;
+        values[name] = value;
     }
 
     /// <summary>Runs a call as C would: an error becomes a code, and its message stays here.</summary>
@@ -69,8 +69,8 @@ internal sealed class StandInEnvironment(GurobiStandIn installation)
         }
         catch (Exception error)
         {
-            Array.Clear(_message);
-            System.Text.Encoding.ASCII.GetBytes(error.Message.AsSpan(0, Math.Min(error.Message.Length, 500)), _message);
+            Array.Clear(message);
+            System.Text.Encoding.ASCII.GetBytes(error.Message.AsSpan(0, Math.Min(error.Message.Length, 500)), message);
             return (error as StandInException)?.Code ?? 10014;
         }
     }

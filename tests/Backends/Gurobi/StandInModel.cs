@@ -7,12 +7,12 @@ namespace OptimSched.Tests;
 /// <summary>The stand-in's GRBmodel: what it has been given, and its attributes.</summary>
 internal sealed unsafe class StandInModel
 {
-    private readonly StandInEnvironment _parent;
-    private (int Columns, int Rows) _updated;
+    private readonly StandInEnvironment parent;
+    private (int Columns, int Rows) updated;
 
     public StandInModel(StandInEnvironment parent)
     {
-        (_parent, Environment) = (parent, parent.Copy());
+        (this.parent, Environment) = (parent, parent.Copy());
         (Handle, EnvironmentHandle) = (parent.Installation.Open(this), parent.Installation.Open(Environment));
         parent.OpenModels++;
     }
@@ -54,9 +54,9 @@ internal sealed unsafe class StandInModel
 
     public void Free()
     {
-        _parent.Installation.Close(Handle);
-        _parent.Installation.Close(EnvironmentHandle);
-        _parent.OpenModels--;
+        parent.Installation.Close(Handle);
+        parent.Installation.Close(EnvironmentHandle);
+        parent.OpenModels--;
     }
 
     public void AddVariables(int count, double* costs, double* lower, double* upper, byte* types)
@@ -83,7 +83,7 @@ internal sealed unsafe class StandInModel
         return limit;
     }
 
-    public void Update() => _updated = (Columns.Count, Rows.Count);
+    public void Update() => updated = (Columns.Count, Rows.Count);
 
     public void Optimize()
     {
@@ -98,11 +98,11 @@ internal sealed unsafe class StandInModel
     // Only what GRBupdatemodel has taken in has attributes, which is the strictest of Gurobi's update modes.
     public void Set(string attribute, int index, double value) => _ = attribute switch
     {
-        "LB" => Columns[Index(index, _updated.Columns)].Lower = Real(value),
-        "UB" => Columns[Index(index, _updated.Columns)].Upper = Real(value),
-        "Obj" => Columns[Index(index, _updated.Columns)].Cost = Real(value),
-        "Start" => Columns[Index(index, _updated.Columns)].Start = value == 1e101 ? value : Real(value),
-        "RHS" => Rows[Index(index, _updated.Rows)].Side = Real(value),
+        "LB" => Columns[Index(index, updated.Columns)].Lower = Real(value),
+        "UB" => Columns[Index(index, updated.Columns)].Upper = Real(value),
+        "Obj" => Columns[Index(index, updated.Columns)].Cost = Real(value),
+        "Start" => Columns[Index(index, updated.Columns)].Start = value == 1e101 ? value : Real(value),
+        "RHS" => Rows[Index(index, updated.Rows)].Side = Real(value),
         _ => throw Unknown(attribute),
     };
 

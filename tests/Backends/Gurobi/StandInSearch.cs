@@ -8,14 +8,14 @@ namespace OptimSched.Tests;
 /// <summary>One GRBoptimize of the stand-in: it hands the model to HiGHS or SCIP, and calls back as Gurobi does.</summary>
 internal sealed class StandInSearch(StandInModel source) : IDisposable
 {
-    private readonly CancellationTokenSource _stop = new();
-    private readonly Lock _gate = new();
-    private (int Where, double Previous, double Best, double Bound) _state = (-1, 1e100, 1e100, -1e100);
-    private bool _isOver;
+    private readonly CancellationTokenSource stop = new();
+    private readonly Lock gate = new();
+    private (int Where, double Previous, double Best, double Bound) state = (-1, 1e100, 1e100, -1e100);
+    private bool isOver;
 
-    public void Terminate() => _stop.Cancel();
+    public void Terminate() => stop.Cancel();
 
-    public void Dispose() => _stop.Dispose();
+    public void Dispose() => stop.Dispose();
 
     public SolveResult Run()
     {
@@ -42,21 +42,21 @@ internal sealed class StandInSearch(StandInModel source) : IDisposable
         try
         {
             CallBack(0);
-            return backend.Solve(model, options, _stop.Token);
+            return backend.Solve(model, options, stop.Token);
         }
         finally
         {
-            lock (_gate)
-                _isOver = true;
+            lock (gate)
+                isOver = true;
         }
     }
 
     /// <summary>GRBcbget. At a new solution, the best so far does not yet include it.</summary>
-    public double Ask(int where, int what) => (where == _state.Where ? where : -1, what) switch
+    public double Ask(int where, int what) => (where == state.Where ? where : -1, what) switch
     {
-        (3, 3000) or (4, 4002) => _state.Best,
-        (4, 4003) => _state.Previous,
-        (3, 3001) or (4, 4004) => _state.Bound,
+        (3, 3000) or (4, 4002) => state.Best,
+        (4, 4003) => state.Previous,
+        (3, 3001) or (4, 4004) => state.Bound,
         _ => throw new StandInException(10003, "this cannot be asked here"),
     };
 
@@ -64,19 +64,19 @@ internal sealed class StandInSearch(StandInModel source) : IDisposable
 
     private void Announce(SolveProgress progress)
     {
-        lock (_gate)
+        lock (gate)
         {
-            _state = (-1, _state.Best, progress.Objective ?? 1e100, progress.Bound ?? -1e100);
-            CallBack(_state.Best < _state.Previous ? 4 : 3);
+            state = (-1, state.Best, progress.Objective ?? 1e100, progress.Bound ?? -1e100);
+            CallBack(state.Best < state.Previous ? 4 : 3);
         }
     }
 
     private void CallBack(int where)
     {
-        lock (_gate)
+        lock (gate)
         {
-            _state.Where = where;
-            if (!_isOver && source.Callback?.Invoke(source.Handle, where) is not (null or 0))
+            state.Where = where;
+            if (!isOver && source.Callback?.Invoke(source.Handle, where) is not (null or 0))
                 Terminate();
         }
     }

@@ -2,14 +2,17 @@ using OptimSched.Problems;
 
 namespace OptimSched.Tests;
 
-/// <summary>The reference for small problems: tries every assignment, reading the rules as given and sharing no code with the product.</summary>
+/// <summary>
+/// The reference for small problems: tries every assignment, reading the rules as given and sharing no code with the product.
+/// </summary>
 internal static class Enumeration
 {
     /// <summary>The least F among the assignments that keep the rules.</summary>
     public static double Optimum(ChannelProblem problem) => Assignments(problem).Min(assignment => Objective(problem, assignment));
 
     public static double Objective(ChannelProblem problem, IReadOnlyList<int> assignment) =>
-        problem.Network.Pairs.Where(pair => assignment[pair.First] == assignment[pair.Second]).Sum(pair => pair.Weight) / problem.ChannelCount;
+        problem.Network.Pairs.Where(pair => assignment[pair.First] == assignment[pair.Second])
+            .Sum(pair => pair.Weight) / problem.ChannelCount;
 
     public static bool KeepsRules(Rules rules, IReadOnlyList<int> assignment) =>
         rules.Allowed.All(rule => rule.Value.Contains(assignment[rule.Key]))

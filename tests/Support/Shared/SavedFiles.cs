@@ -13,7 +13,8 @@ internal static class SavedFiles
 
     public static NetworkFile Read(byte[] bytes, ReadOptions? options = null) => NetworkFile.Read(new MemoryStream(bytes), "in", options);
 
-    public static string Refusal(string text, ReadOptions? options = null) => Assert.Throws<InputException>(() => Read(text, options)).Message;
+    public static string Refusal(string text, ReadOptions? options = null) =>
+        Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     public static string Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Read(bytes)).Message;
 
@@ -21,7 +22,8 @@ internal static class SavedFiles
     public static string Spelled(this NetworkFile file)
     {
         var names = file.Network.Devices;
-        var pairs = file.Network.Pairs.Select(pair => FormattableString.Invariant($"{names[pair.First]}-{names[pair.Second]} {pair.Weight}"));
+        var pairs = file.Network.Pairs.Select(
+            pair => FormattableString.Invariant($"{names[pair.First]}-{names[pair.Second]} {pair.Weight}"));
         return $"{string.Join(' ', names)}: {string.Join(", ", pairs)}";
     }
 
@@ -45,7 +47,8 @@ internal static class SavedFiles
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Each<T>(IEnumerable<T> items, Func<T, int, string> xml) => string.Concat(items.Select((item, index) => xml(item, index + 1)));
+        static string Each<T>(IEnumerable<T> items, Func<T, int, string> xml) =>
+            string.Concat(items.Select((item, index) => xml(item, index + 1)));
         static string Cell(object? value, string place) => value switch
         {
             null => "",
@@ -64,11 +67,16 @@ internal static class SavedFiles
             var listed = Each(sheets, (sheet, n) => $"<sheet name='{sheet.Name}' sheetId='{n}' r:id='s{n}'/>");
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets>{listed}</sheets></workbook>");
             var links = Each(sheets, (_, n) => $"<Relationship Id='s{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/></cellXfs></styleSheet>");
             foreach (var (index, sheet) in sheets.Index())
             {
-                var rows = Each(sheet.Rows, (row, r) => $"<row r='{r}'>{Each(row, (value, c) => Cell(value, $"{(char)('@' + c)}{r}"))}</row>");
+                var rows = Each(
+                    sheet.Rows, (row, r) => $"<row r='{r}'>{Each(row, (value, c) => Cell(value, $"{(char)('@' + c)}{r}"))}</row>");
                 Add($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>");
             }
         }

@@ -32,10 +32,10 @@ internal sealed class LpLexer(LineReader lines)
     private static readonly SearchValues<byte> NameEnds =
         SearchValues.Create([.. Enumerable.Range(0, ' ' + 1).Select(code => (byte)code), .. "+-*^<>=:[]\\"u8]);
 
-    private int _start;
-    private int _length;
-    private int _position = -1;
-    private bool _hasObjective;
+    private int start;
+    private int length;
+    private int position = -1;
+    private bool hasObjective;
 
     public LpToken Token { get; private set; }
 
@@ -47,7 +47,7 @@ internal sealed class LpLexer(LineReader lines)
     public bool StartsLine { get; private set; }
 
     /// <summary>The token's text, valid until <see cref="Next"/>.</summary>
-    public ReadOnlySpan<byte> Text => lines.Line.Slice(_start, _length);
+    public ReadOnlySpan<byte> Text => lines.Line.Slice(start, length);
 
     public bool IsRelation => Token is LpToken.AtMost or LpToken.AtLeast or LpToken.Equal;
 
@@ -57,24 +57,24 @@ internal sealed class LpLexer(LineReader lines)
         while (true)
         {
             var line = lines.Line;
-            while (_position >= 0 && _position < line.Length && line[_position] <= ' ')
-                _position++;
-            if (_position >= 0 && _position < line.Length && line[_position] != '\\')
+            while (position >= 0 && position < line.Length && line[position] <= ' ')
+                position++;
+            if (position >= 0 && position < line.Length && line[position] != '\\')
                 break;
             if (!lines.MoveNext())
             {
-                (Token, _start, _length, _position) = (LpToken.EndOfFile, 0, 0, -1);
+                (Token, start, length, position) = (LpToken.EndOfFile, 0, 0, -1);
                 return;
             }
-            (_position, StartsLine) = (0, true);
+            (position, StartsLine) = (0, true);
         }
 
-        _start = _position;
-        var rest = lines.Line[_start..];
-        (Token, _length) = Scan(rest);
-        _position += _length;
-        if (Token is LpToken.Name or LpToken.Number or LpToken.Label && rest[_length..].TrimStart(" \t"u8) is [(byte)':', .. var after])
-            (Token, _position) = (LpToken.Label, lines.Line.Length - after.Length);
+        start = position;
+        var rest = lines.Line[start..];
+        (Token, length) = Scan(rest);
+        position += length;
+        if (Token is LpToken.Name or LpToken.Number or LpToken.Label && rest[length..].TrimStart(" \t"u8) is [(byte)':', .. var after])
+            (Token, position) = (LpToken.Label, lines.Line.Length - after.Length);
     }
 
     public bool Take(LpToken token)
@@ -131,12 +131,12 @@ internal sealed class LpLexer(LineReader lines)
         var (section, length) = LpSections.Find(text);
         var rest = text[length..].TrimStart(" \t"u8);
         var isObjective = section is LpSection.Minimize or LpSection.Maximize;
-        var isUsedAsName = LpSections.Word(rest).Is("free") || (isObjective && _hasObjective) || (!rest.IsEmpty
+        var isUsedAsName = LpSections.Word(rest).Is("free") || (isObjective && hasObjective) || (!rest.IsEmpty
             && (":<>=*^"u8.Contains(rest[0]) || (rest[0] is (byte)'+' or (byte)'-' && !isObjective && section != LpSection.Constraints)));
         if (section == LpSection.None || isUsedAsName)
             return null;
         Section = section;
-        _hasObjective = true;
+        hasObjective = true;
         return (LpToken.Heading, length);
     }
 

@@ -3,7 +3,7 @@ namespace OptimSched.Modeling;
 // Sums of terms, with their quadratic parts in brackets.
 internal sealed partial class LpReader
 {
-    private readonly List<(int First, int Second, double Value)> _bracket = [];
+    private readonly List<(int First, int Second, double Value)> bracket = [];
 
     /// <summary>Adds the terms to a row of the draft, up to the first token that cannot continue the sum.</summary>
     private Sum ReadExpression(int row)
@@ -12,16 +12,16 @@ internal sealed partial class LpReader
         while (true)
         {
             var sign = ReadSigns();
-            if (sign is null && !(sum.IsEmpty && _lexer.Token is LpToken.Number or LpToken.Name or LpToken.Open))
+            if (sign is null && !(sum.IsEmpty && lexer.Token is LpToken.Number or LpToken.Name or LpToken.Open))
                 return sum;
             sum.IsEmpty = false;
 
             var coefficient = sign ?? 1;
-            if (_lexer.Token == LpToken.Number)
+            if (lexer.Token == LpToken.Number)
             {
-                coefficient *= _lexer.Value;
-                _lexer.Next();
-                if (!_lexer.Take(LpToken.Times) && _lexer.Token is not (LpToken.Name or LpToken.Open))
+                coefficient *= lexer.Value;
+                lexer.Next();
+                if (!lexer.Take(LpToken.Times) && lexer.Token is not (LpToken.Name or LpToken.Open))
                 {
                     sum.Constant = double.IsNaN(sum.Constant + coefficient) ? Finite(coefficient) : sum.Constant + coefficient;
                     continue;
@@ -29,35 +29,35 @@ internal sealed partial class LpReader
             }
 
             sum.HasVariables = true;
-            sum.HasProducts |= _lexer.Token == LpToken.Open;
-            if (_lexer.Take(LpToken.Open))
+            sum.HasProducts |= lexer.Token == LpToken.Open;
+            if (lexer.Take(LpToken.Open))
                 ReadBracket(row, Finite(coefficient));
             else
-                _draft.AddTerm(row, ReadVariable(), Finite(coefficient));
-            if (_lexer.Token is LpToken.Times or LpToken.Power)
+                draft.AddTerm(row, ReadVariable(), Finite(coefficient));
+            if (lexer.Token is LpToken.Times or LpToken.Power)
                 throw lines.Error("a product stands outside brackets. Write it as [ x * y ], or in the objective as [ 2 x * y ] / 2.");
         }
     }
 
     private void ReadBracket(int row, double factor)
     {
-        _bracket.Clear();
-        while (_lexer.Token != LpToken.Close)
+        bracket.Clear();
+        while (lexer.Token != LpToken.Close)
         {
-            var coefficient = ReadSigns() ?? (_bracket.Count == 0 ? 1 : throw _lexer.Expected("a sign or ]"));
-            if (_lexer.Token == LpToken.Number)
+            var coefficient = ReadSigns() ?? (bracket.Count == 0 ? 1 : throw lexer.Expected("a sign or ]"));
+            if (lexer.Token == LpToken.Number)
             {
-                coefficient *= _lexer.Value;
-                _lexer.Next();
-                _lexer.Take(LpToken.Times);
+                coefficient *= lexer.Value;
+                lexer.Next();
+                lexer.Take(LpToken.Times);
             }
             var first = ReadVariable();
-            _bracket.Add((first, ReadSecondFactor(first), coefficient));
+            bracket.Add((first, ReadSecondFactor(first), coefficient));
         }
 
         var line = lines.Number;
-        _lexer.Next();
-        if (_lexer.Take(LpToken.Slash))
+        lexer.Next();
+        if (lexer.Take(LpToken.Slash))
         {
             ReadTwo("2 after ] /");
             factor /= 2;
@@ -67,41 +67,41 @@ internal sealed partial class LpReader
             throw lines.Error(
                 line, "the objective's brackets lack '/ 2', and programs differ on what that means. Write [ 2 x^2 ] / 2 for x².");
         }
-        foreach (var (first, second, value) in _bracket)
-            _draft.AddProduct(row, first, second, Finite(factor * value));
+        foreach (var (first, second, value) in bracket)
+            draft.AddProduct(row, first, second, Finite(factor * value));
     }
 
     private int ReadSecondFactor(int first)
     {
-        if (_lexer.Take(LpToken.Times))
+        if (lexer.Take(LpToken.Times))
             return ReadVariable();
-        if (!_lexer.Take(LpToken.Power))
-            throw _lexer.Expected("* or ^2", "Keep linear terms outside the brackets.");
+        if (!lexer.Take(LpToken.Power))
+            throw lexer.Expected("* or ^2", "Keep linear terms outside the brackets.");
         ReadTwo("the power 2");
         return first;
     }
 
     private void ReadTwo(string what)
     {
-        if (_lexer is not { Token: LpToken.Number, Value: 2 })
-            throw _lexer.Expected(what);
-        _lexer.Next();
+        if (lexer is not { Token: LpToken.Number, Value: 2 })
+            throw lexer.Expected(what);
+        lexer.Next();
     }
 
     private double? ReadSigns()
     {
         double? sign = null;
-        for (; _lexer.Token == LpToken.Sign; _lexer.Next())
-            sign = (sign ?? 1) * _lexer.Value;
+        for (; lexer.Token == LpToken.Sign; lexer.Next())
+            sign = (sign ?? 1) * lexer.Value;
         return sign;
     }
 
     private int ReadVariable()
     {
-        var column = _lexer.Token == LpToken.Name
-            ? _draft.FindOrAddColumn(_lexer.Text, lines.Number)
-            : throw _lexer.Expected("a variable");
-        _lexer.Next();
+        var column = lexer.Token == LpToken.Name
+            ? draft.FindOrAddColumn(lexer.Text, lines.Number)
+            : throw lexer.Expected("a variable");
+        lexer.Next();
         return column;
     }
 

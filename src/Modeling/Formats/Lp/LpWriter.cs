@@ -5,7 +5,7 @@ internal sealed class LpWriter(PortableModel model, TextWriter output, Cancellat
 {
     private const int LineWidth = 100;
 
-    private int _width;
+    private int width;
 
     public void Write()
     {
@@ -119,20 +119,20 @@ internal sealed class LpWriter(PortableModel model, TextWriter output, Cancellat
 
     private void Word(string text)
     {
-        if (_width > 0 && _width + text.Length >= LineWidth)
+        if (width > 0 && width + text.Length >= LineWidth)
         {
             EndLine();
             output.Write("  ");
         }
         output.Write(' ');
         output.Write(text);
-        _width += text.Length + 1;
+        width += text.Length + 1;
     }
 
     private void EndLine()
     {
         cancellation.ThrowIfCancellationRequested();
         output.WriteLine();
-        _width = 0;
+        width = 0;
     }
 }

@@ -8,12 +8,12 @@ internal ref struct MpsFields
     /// <summary>Enough for a fixed line whose three names are half blanks; what lies beyond is a comment or an error.</summary>
     private const int Capacity = 16;
 
-    private readonly ReadOnlySpan<byte> _line;
-    private Places _places;
+    private readonly ReadOnlySpan<byte> line;
+    private Places places;
 
     public MpsFields(ReadOnlySpan<byte> line)
     {
-        _line = line;
+        this.line = line;
         var (position, count) = (0, 0);
         while (count < Capacity)
         {
@@ -24,19 +24,19 @@ internal ref struct MpsFields
             var start = position;
             while (position < line.Length && line[position] > ' ')
                 position++;
-            _places[count++] = (start, position);
+            places[count++] = (start, position);
         }
         Count = count;
     }
 
     public int Count { get; set; }
 
-    public readonly bool IsIndented => _places[0].Start > 0;
+    public readonly bool IsIndented => places[0].Start > 0;
 
-    public readonly ReadOnlySpan<byte> this[int index] => _line[_places[index].Start.._places[index].End];
+    public readonly ReadOnlySpan<byte> this[int index] => line[places[index].Start..places[index].End];
 
     /// <summary>The line from a field on.</summary>
-    public readonly ReadOnlySpan<byte> From(int index) => _line[_places[index].Start..].TrimEnd(" \t"u8);
+    public readonly ReadOnlySpan<byte> From(int index) => line[places[index].Start..].TrimEnd(" \t"u8);
 
     /// <summary>Whether the line keeps to the fixed format's columns, and a name in them has a blank inside.</summary>
     public readonly bool HasFixedNameWithBlank()
@@ -44,7 +44,7 @@ internal ref struct MpsFields
         var (previous, found) = (-1, false);
         for (var i = 0; i < Count; i++)
         {
-            var field = FixedField(_places[i]);
+            var field = FixedField(places[i]);
             if (field < 0 || (field == previous && field is not (1 or 2 or 4)))
                 return false;
             found |= field == previous;
@@ -59,10 +59,10 @@ internal ref struct MpsFields
         var count = 1;
         for (var i = 1; i < Count; i++)
         {
-            if (FixedField(_places[i]) == FixedField(_places[count - 1]))
-                _places[count - 1].End = _places[i].End;
+            if (FixedField(places[i]) == FixedField(places[count - 1]))
+                places[count - 1].End = places[i].End;
             else
-                _places[count++] = _places[i];
+                places[count++] = places[i];
         }
         Count = count;
     }
@@ -81,6 +81,6 @@ internal ref struct MpsFields
     [InlineArray(Capacity)]
     private struct Places
     {
-        private (int Start, int End) _first;
+        private (int Start, int End) first;
     }
 }

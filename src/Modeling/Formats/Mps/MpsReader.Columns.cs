@@ -6,9 +6,9 @@ namespace OptimSched.Modeling;
 internal sealed partial class MpsReader
 {
     /// <summary>Columns that only BOUNDS has named. Some writers declare so a column that is in no linear term.</summary>
-    private readonly HashSet<int> _onlyBounded = [];
-    private int _column = -1;
-    private bool _inIntegers;
+    private readonly HashSet<int> onlyBounded = [];
+    private int column = -1;
+    private bool inIntegers;
 
     private static bool IsMarker(in MpsFields fields) => fields[1].Is("'MARKER'");
 
@@ -18,37 +18,37 @@ internal sealed partial class MpsReader
             throw Expected("a column, then one or two pairs of a row and a number");
         if (IsMarker(fields))
         {
-            if (fields.Count != 3 || !fields[2].Is(_inIntegers ? "'INTEND'" : "'INTORG'"))
-                throw Expected(_inIntegers ? "the marker 'INTEND'" : "the marker 'INTORG'");
-            (_inIntegers, _column) = (!_inIntegers, -1);
+            if (fields.Count != 3 || !fields[2].Is(inIntegers ? "'INTEND'" : "'INTORG'"))
+                throw Expected(inIntegers ? "the marker 'INTEND'" : "the marker 'INTORG'");
+            (inIntegers, column) = (!inIntegers, -1);
             return;
         }
 
-        if (_column < 0 || !fields[0].SequenceEqual(_draft.ColumnNames[_column]))
+        if (column < 0 || !fields[0].SequenceEqual(draft.ColumnNames[column]))
             BeginColumn(fields[0]);
         for (var i = 1; i < fields.Count; i += 2)
         {
             ref var row = ref Row(fields[i]);
-            if (row.LastColumn == _column)
+            if (row.LastColumn == column)
                 lines.Warn(lines.Number, "repeated entries", $"{Quote(fields[0])} is in {Quote(fields[i])} twice; the two are added.");
-            row.LastColumn = _column;
-            _draft.AddTerm(row.Index, _column, Coefficient(fields[i + 1]));
+            row.LastColumn = column;
+            draft.AddTerm(row.Index, column, Coefficient(fields[i + 1]));
         }
     }
 
     private void BeginColumn(ReadOnlySpan<byte> name)
     {
-        var known = _draft.Columns.Count;
-        _column = _draft.FindOrAddColumn(name, lines.Number);
-        _draft.Column(_column).IsInteger |= _inIntegers;
-        if (_column < known)
+        var known = draft.Columns.Count;
+        column = draft.FindOrAddColumn(name, lines.Number);
+        draft.Column(column).IsInteger |= inIntegers;
+        if (column < known)
             lines.Warn(lines.Number, "scattered columns", $"the column {Quote(name)} appears again; its entries are joined.");
     }
 
     private int UsedColumn(ReadOnlySpan<byte> name)
     {
-        var column = _draft.ColumnNames.Find(name);
-        _onlyBounded.Remove(column);
+        var column = draft.ColumnNames.Find(name);
+        onlyBounded.Remove(column);
         return column >= 0 ? column : throw NoSuchColumn(lines.Number, name);
     }
 
@@ -61,7 +61,7 @@ internal sealed partial class MpsReader
         if (fields.Count != 3)
             return Math.Min(fields.Count - 1, 2);
         var needsNumber = BoundType(fields) is not ("FR" or "MI" or "PL" or "BV" or "SC");
-        return FileNumbers.TryParse(fields[2], out _) && (needsNumber || _draft.ColumnNames.Find(fields[2]) < 0) ? 1 : 2;
+        return FileNumbers.TryParse(fields[2], out _) && (needsNumber || draft.ColumnNames.Find(fields[2]) < 0) ? 1 : 2;
     }
 
     private static string? BoundType(in MpsFields fields)
@@ -87,12 +87,12 @@ internal sealed partial class MpsReader
         if (!IsInFirstSet(field == 2 ? fields[1] : []))
             return;
 
-        var known = _draft.Columns.Count;
-        var index = _draft.FindOrAddColumn(fields[field], lines.Number);
+        var known = draft.Columns.Count;
+        var index = draft.FindOrAddColumn(fields[field], lines.Number);
         if (index == known)
-            _onlyBounded.Add(index);
-        _draft.Column(index).IsInteger |= type is "BV" or "LI" or "UI" or "SI";
-        _draft.Column(index).IsSemi |= type is "SC" or "SI";
+            onlyBounded.Add(index);
+        draft.Column(index).IsInteger |= type is "BV" or "LI" or "UI" or "SI";
+        draft.Column(index).IsSemi |= type is "SC" or "SI";
         var (lower, upper) = type switch
         {
             "LO" or "LI" => (value, null),
@@ -103,22 +103,22 @@ internal sealed partial class MpsReader
             "BV" => (0, 1),
             _ => ((double?)null, (double?)value),
         };
-        _draft.SetBounds(index, lower, upper, lines, lines.Number);
+        draft.SetBounds(index, lower, upper, lines, lines.Number);
     }
 
     private void FinishColumns()
     {
-        if (_onlyBounded.Count > 0)
-            throw NoSuchColumn(_draft.Column(_onlyBounded.Min()).Line, _draft.ColumnNames[_onlyBounded.Min()]);
+        if (onlyBounded.Count > 0)
+            throw NoSuchColumn(draft.Column(onlyBounded.Min()).Line, draft.ColumnNames[onlyBounded.Min()]);
 
-        for (var index = 0; index < _draft.Columns.Count; index++)
+        for (var index = 0; index < draft.Columns.Count; index++)
         {
-            ref var column = ref _draft.Column(index);
+            ref var column = ref draft.Column(index);
             if (column is not { IsInteger: true, HasLower: false, HasUpper: false })
                 continue;
             column.Upper = 1;
             lines.Warn(column.Line, "integer columns without bounds",
-                $"the integer column {Quote(_draft.ColumnNames[index])} has no bounds, and is read as binary. A PL bound lifts that.");
+                $"the integer column {Quote(draft.ColumnNames[index])} has no bounds, and is read as binary. A PL bound lifts that.");
         }
     }
 }

@@ -6,15 +6,15 @@ namespace OptimSched.Modeling;
 internal sealed partial class MpsReader
 {
     /// <summary>The current section's entries so far, to notice a triangle given as a matrix, or the reverse.</summary>
-    private Dictionary<(int First, int Second), long>? _matrixLines;
-    private int _matrixRow;
+    private Dictionary<(int First, int Second), long>? matrixLines;
+    private int matrixRow;
 
     private void BeginMatrix(ReadOnlySpan<byte> row)
     {
-        if (row.IsEmpty && _section == MpsSection.RowMatrix)
+        if (row.IsEmpty && section == MpsSection.RowMatrix)
             throw Expected("a row's name after QCMATRIX");
-        _matrixRow = row.IsEmpty ? ModelDraft.Objective : Row(row).Index;
-        _matrixLines = [];
+        matrixRow = row.IsEmpty ? ModelDraft.Objective : Row(row).Index;
+        matrixLines = [];
     }
 
     private void ReadProducts(in MpsFields fields)
@@ -25,26 +25,26 @@ internal sealed partial class MpsReader
         for (var i = 1; i < fields.Count; i += 2)
         {
             var second = UsedColumn(fields[i]);
-            var isTriangle = _section == MpsSection.Triangle;
-            if (!_matrixLines!.TryAdd(isTriangle && second < first ? (second, first) : (first, second), lines.Number))
+            var isTriangle = section == MpsSection.Triangle;
+            if (!matrixLines!.TryAdd(isTriangle && second < first ? (second, first) : (first, second), lines.Number))
                 lines.Warn(
                     lines.Number, "repeated entries", $"{Quote(fields[0])} with {Quote(fields[i])} comes twice; the two are added.");
-            var factor = _section == MpsSection.RowMatrix || (isTriangle && first != second) ? 1 : 0.5;
-            _draft.AddProduct(_matrixRow, first, second, factor * Coefficient(fields[i + 1]));
+            var factor = section == MpsSection.RowMatrix || (isTriangle && first != second) ? 1 : 0.5;
+            draft.AddProduct(matrixRow, first, second, factor * Coefficient(fields[i + 1]));
         }
     }
 
     private void EndMatrix()
     {
-        if (_matrixLines is not null && _section != MpsSection.Triangle)
+        if (matrixLines is not null && section != MpsSection.Triangle)
         {
-            foreach (var ((first, second), line) in _matrixLines)
+            foreach (var ((first, second), line) in matrixLines)
             {
-                if (!_matrixLines.ContainsKey((second, first)))
+                if (!matrixLines.ContainsKey((second, first)))
                     lines.Warn(
                         line, "entries without a mirror image", "this section lists a whole matrix, but this entry's mirror image is 0.");
             }
         }
-        _matrixLines = null;
+        matrixLines = null;
     }
 }

@@ -6,53 +6,53 @@ namespace OptimSched.Modeling;
 // ROWS, RHS, RANGES and INDICATORS.
 internal sealed partial class MpsReader
 {
-    private readonly List<DeclaredRow> _rows = [];
-    private byte[]? _objectiveName;
-    private byte[]? _setName;
+    private readonly List<DeclaredRow> rows = [];
+    private byte[]? objectiveName;
+    private byte[]? setName;
 
     private void ReadRow(in MpsFields fields)
     {
         var type = char.ToUpperInvariant((char)fields[0][0]);
         if (fields.Count != 2 || fields[0].Length != 1 || type is not ('N' or 'E' or 'L' or 'G'))
             throw Expected("a row's type (N, E, L or G) and its name");
-        if (_rowNames.FindOrAdd(fields[1]) < _rows.Count)
+        if (rowNames.FindOrAdd(fields[1]) < rows.Count)
             throw lines.Error($"the row {Quote(fields[1])} is declared twice. Give each row its own name.");
-        _rows.Add(new DeclaredRow { Type = type, Line = lines.Number, Side = double.NaN, Range = double.NaN, LastColumn = -1 });
+        rows.Add(new DeclaredRow { Type = type, Line = lines.Number, Side = double.NaN, Range = double.NaN, LastColumn = -1 });
     }
 
     /// <summary>The objective is the row that OBJNAME names, or else the first N row. Other N rows stay, without bounds.</summary>
     private void ChooseObjective()
     {
-        if (!_seen.Contains(MpsSection.Rows))
+        if (!seen.Contains(MpsSection.Rows))
             throw lines.Error("COLUMNS comes before any ROWS section. Declare the rows first.");
-        var objective = _objectiveName is null ? _rows.FindIndex(row => row.Type == 'N') : _rowNames.Find(_objectiveName);
-        if (_objectiveName is not null && (objective < 0 || _rows[objective].Type != 'N'))
-            throw lines.Error($"OBJNAME names {Quote(_objectiveName)}, which is no N row. Declare it in ROWS.");
+        var objective = objectiveName is null ? this.rows.FindIndex(row => row.Type == 'N') : rowNames.Find(objectiveName);
+        if (objectiveName is not null && (objective < 0 || this.rows[objective].Type != 'N'))
+            throw lines.Error($"OBJNAME names {Quote(objectiveName)}, which is no N row. Declare it in ROWS.");
 
-        var rows = CollectionsMarshal.AsSpan(_rows);
-        _draft.Rows.Capacity = rows.Length;
+        var rows = CollectionsMarshal.AsSpan(this.rows);
+        draft.Rows.Capacity = rows.Length;
         for (var i = 0; i < rows.Length; i++)
         {
-            rows[i].Index = i == objective ? ModelDraft.Objective : _draft.Rows.Count;
+            rows[i].Index = i == objective ? ModelDraft.Objective : draft.Rows.Count;
             if (i == objective)
                 continue;
-            _draft.Rows.Add(new DraftRow(Decode(_rowNames[i]), rows[i].Line));
+            draft.Rows.Add(new DraftRow(Decode(rowNames[i]), rows[i].Line));
         }
     }
 
     private ref DeclaredRow Row(ReadOnlySpan<byte> name)
     {
-        var number = _rowNames.Find(name);
+        var number = rowNames.Find(name);
         if (number < 0)
             throw lines.Error($"there is no row {Quote(name)}. Declare it in ROWS, or mend its name.");
-        if (_section != MpsSection.Columns && !_seen.Contains(MpsSection.Columns))
+        if (section != MpsSection.Columns && !seen.Contains(MpsSection.Columns))
             throw lines.Error("this section comes too early. Put it after COLUMNS.");
-        return ref CollectionsMarshal.AsSpan(_rows)[number];
+        return ref CollectionsMarshal.AsSpan(rows)[number];
     }
 
     private void ReadSides(in MpsFields fields)
     {
-        if (fields.Count is < 2 or > 5 || (fields.Count == 2 && _rowNames.Find(fields[0]) < 0))
+        if (fields.Count is < 2 or > 5 || (fields.Count == 2 && rowNames.Find(fields[0]) < 0))
             throw Expected("the set's name, then one or two pairs of a row and a number");
 
         // The set's name may be left out.
@@ -61,7 +61,7 @@ internal sealed partial class MpsReader
         for (var i = first; i < fields.Count; i += 2)
         {
             ref var row = ref Row(fields[i]);
-            var isRange = _section == MpsSection.Ranges;
+            var isRange = section == MpsSection.Ranges;
             var value = row.Index == ModelDraft.Objective ? Coefficient(fields[i + 1]) : FileNumbers.AsBound(Number(fields[i + 1]));
             if (!isUsed)
                 continue;
@@ -77,9 +77,9 @@ internal sealed partial class MpsReader
     /// <summary>A file may hold several right-hand sides, ranges or bounds for one matrix; by custom the first set counts.</summary>
     private bool IsInFirstSet(ReadOnlySpan<byte> name)
     {
-        if (name.IsEmpty || name.SequenceEqual(_setName ??= name.ToArray()))
+        if (name.IsEmpty || name.SequenceEqual(setName ??= name.ToArray()))
             return true;
-        lines.Warn(lines.Number, "lines of later sets", $"the set {Quote(name)} is ignored: only the first, {Quote(_setName)}, is read.");
+        lines.Warn(lines.Number, "lines of later sets", $"the set {Quote(name)} is ignored: only the first, {Quote(setName)}, is read.");
         return false;
     }
 
@@ -88,24 +88,24 @@ internal sealed partial class MpsReader
         if (fields.Count != 4 || !fields[0].Is("IF") || Number(fields[3]) is not (0 or 1))
             throw Expected("IF, a row, a binary column, and 0 or 1");
         var index = Row(fields[1]).Index;
-        if (index == ModelDraft.Objective || _draft.Row(index).Indicator >= 0)
+        if (index == ModelDraft.Objective || draft.Row(index).Indicator >= 0)
             throw lines.Error($"the row {Quote(fields[1])} is the objective, or has an indicator already. Name another row.");
-        ref var row = ref _draft.Row(index);
+        ref var row = ref draft.Row(index);
         (row.Indicator, row.ActiveValue, row.Line) = (UsedColumn(fields[2]), Number(fields[3]) == 1, lines.Number);
     }
 
     private void FinishRows()
     {
-        foreach (ref var declared in CollectionsMarshal.AsSpan(_rows))
+        foreach (ref var declared in CollectionsMarshal.AsSpan(rows))
         {
             var side = double.IsNaN(declared.Side) ? 0 : declared.Side;
             if (declared.Index == ModelDraft.Objective)
             {
-                _draft.Constant = 0 - side;
+                draft.Constant = 0 - side;
                 continue;
             }
 
-            ref var row = ref _draft.Row(declared.Index);
+            ref var row = ref draft.Row(declared.Index);
             var width = double.IsNaN(declared.Range) ? declared.Type == 'E' ? 0 : double.PositiveInfinity : Math.Abs(declared.Range);
             var reachesDown = declared.Type == 'L' || (declared.Type == 'E' && declared.Range < 0);
             if (declared.Type == 'N')

@@ -5,17 +5,17 @@ namespace OptimSched.Modeling;
 /// <summary>Reads MPS, fixed or free: this part follows the sections, and the others read their lines.</summary>
 internal sealed partial class MpsReader(LineReader lines)
 {
-    private readonly ModelDraft _draft = new();
-    private readonly NameIndex _rowNames = new();
-    private readonly HashSet<MpsSection> _seen = [];
-    private MpsSection _section;
-    private bool _hasBlanksInNames;
-    private bool _hasSense;
-    private bool _commentSaysMaximize;
+    private readonly ModelDraft draft = new();
+    private readonly NameIndex rowNames = new();
+    private readonly HashSet<MpsSection> seen = [];
+    private MpsSection section;
+    private bool hasBlanksInNames;
+    private bool hasSense;
+    private bool commentSaysMaximize;
 
     public ModelDraft Read()
     {
-        while (_section != MpsSection.End)
+        while (section != MpsSection.End)
         {
             if (!lines.MoveNext())
                 throw lines.Error("the file ends without ENDATA, so it may be cut short. Write or copy it again.");
@@ -23,36 +23,37 @@ internal sealed partial class MpsReader(LineReader lines)
             if (fields.Count == 0)
                 continue;
             if (IsComment(fields))
-                _commentSaysMaximize |= fields[0].Is("*SENSE:Maximize");
+                commentSaysMaximize |= fields[0].Is("*SENSE:Maximize");
             else if (!TryBeginSection(fields))
                 ReadData(ref fields);
         }
 
-        if (!_seen.Contains(MpsSection.Columns))
+        if (!seen.Contains(MpsSection.Columns))
             throw lines.Error("the file has no COLUMNS section. Add one, even if it is empty.");
-        if (_commentSaysMaximize && !_hasSense)
+        if (commentSaysMaximize && !hasSense)
             lines.Warn(1, "senses", "a comment says to maximise, but MPS minimises without OBJSENSE. Add 'OBJSENSE MAX' to maximise.");
         FinishRows();
         FinishColumns();
         CheckRest();
-        return _draft;
+        return draft;
     }
 
     private static bool IsComment(in MpsFields fields) => fields[0][0] == '*' && (!fields.IsIndented || fields[0].Length == 1);
 
     private bool TryBeginSection(in MpsFields fields)
     {
-        if (fields.IsIndented && fields.Count > 1 && _section != MpsSection.None)
+        if (fields.IsIndented && fields.Count > 1 && this.section != MpsSection.None)
             return false;
 
         // Free files may start their data in the first column, and call their right-hand side RHS.
         var section = MpsSections.Find(fields[0]);
         var isData = section switch
         {
-            MpsSection.None => fields.IsIndented || fields.Count > 1 || _section is MpsSection.ObjectiveSense or MpsSection.ObjectiveName,
-            MpsSection.Name => _section != MpsSection.None && fields.Count > 2,
+            MpsSection.None =>
+                fields.IsIndented || fields.Count > 1 || this.section is MpsSection.ObjectiveSense or MpsSection.ObjectiveName,
+            MpsSection.Name => this.section != MpsSection.None && fields.Count > 2,
             MpsSection.Unsupported => false,
-            _ => fields.Count > 2 && !(section == MpsSection.RowMatrix && _hasBlanksInNames),
+            _ => fields.Count > 2 && !(section == MpsSection.RowMatrix && hasBlanksInNames),
         };
         if (isData)
             return false;
@@ -64,53 +65,53 @@ internal sealed partial class MpsReader(LineReader lines)
         }
 
         EndSection();
-        if (!_seen.Add(section) && section is not (MpsSection.RowMatrix or MpsSection.Triangle))
+        if (!seen.Add(section) && section is not (MpsSection.RowMatrix or MpsSection.Triangle))
             throw lines.Error($"this is a second {Quote(fields[0])} section. Join the two.");
-        if (section is MpsSection.Rows or MpsSection.LazyRows or MpsSection.ObjectiveName && _seen.Contains(MpsSection.Columns))
+        if (section is MpsSection.Rows or MpsSection.LazyRows or MpsSection.ObjectiveName && seen.Contains(MpsSection.Columns))
             throw lines.Error($"{Quote(fields[0])} comes too late. Put it before COLUMNS.");
-        _section = section;
+        this.section = section;
         BeginSection(fields.Count > 1 ? fields.From(1) : []);
         return true;
     }
 
     private void BeginSection(ReadOnlySpan<byte> argument)
     {
-        if (_section == MpsSection.Name)
-            _draft.Name = Decode(argument.EndsWith(" FREE"u8) ? argument[..^5].TrimEnd((byte)' ') : argument);
-        else if (_section is MpsSection.Triangle or MpsSection.ObjectiveMatrix or MpsSection.RowMatrix)
+        if (section == MpsSection.Name)
+            draft.Name = Decode(argument.EndsWith(" FREE"u8) ? argument[..^5].TrimEnd((byte)' ') : argument);
+        else if (section is MpsSection.Triangle or MpsSection.ObjectiveMatrix or MpsSection.RowMatrix)
             BeginMatrix(argument);
-        else if (_section == MpsSection.ObjectiveSense && !argument.IsEmpty)
+        else if (section == MpsSection.ObjectiveSense && !argument.IsEmpty)
             ReadSense(argument);
-        else if (_section == MpsSection.ObjectiveName && !argument.IsEmpty)
-            _objectiveName = argument.ToArray();
-        else if (_section == MpsSection.Columns)
+        else if (section == MpsSection.ObjectiveName && !argument.IsEmpty)
+            objectiveName = argument.ToArray();
+        else if (section == MpsSection.Columns)
             ChooseObjective();
-        else if (!argument.IsEmpty && _section is MpsSection.RightHandSides or MpsSection.Ranges or MpsSection.Bounds)
+        else if (!argument.IsEmpty && section is MpsSection.RightHandSides or MpsSection.Ranges or MpsSection.Bounds)
             lines.Warn(lines.Number, "headings with more text", $"{Quote(argument)} after the section's name is ignored.");
     }
 
     private void EndSection()
     {
-        if (_section == MpsSection.ObjectiveSense && !_hasSense)
+        if (section == MpsSection.ObjectiveSense && !hasSense)
             throw lines.Error("OBJSENSE is not followed by a sense. Add a line with MAX or MIN.");
-        if (_section == MpsSection.Columns && _inIntegers)
+        if (section == MpsSection.Columns && inIntegers)
             lines.Warn(lines.Number, "markers", "an 'INTORG' marker is never closed, so every column after it is integer.");
         EndMatrix();
-        _setName = null;
+        setName = null;
     }
 
     private void ReadData(ref MpsFields fields)
     {
         DropComment(ref fields);
-        if (fields.HasFixedNameWithBlank() && (_hasBlanksInNames || !MakesSense(fields)))
+        if (fields.HasFixedNameWithBlank() && (hasBlanksInNames || !MakesSense(fields)))
         {
             var joined = fields;
             joined.JoinFixedNames();
-            _hasBlanksInNames = _hasBlanksInNames || MakesSense(joined);
-            fields = _hasBlanksInNames ? joined : fields;
+            hasBlanksInNames = hasBlanksInNames || MakesSense(joined);
+            fields = hasBlanksInNames ? joined : fields;
         }
 
-        switch (_section)
+        switch (section)
         {
             case MpsSection.Columns:
                 ReadColumn(fields);
@@ -130,11 +131,11 @@ internal sealed partial class MpsReader(LineReader lines)
             case MpsSection.Indicators:
                 ReadIndicator(fields);
                 break;
-            case MpsSection.ObjectiveSense when !_hasSense:
+            case MpsSection.ObjectiveSense when !hasSense:
                 ReadSense(fields.From(0));
                 break;
-            case MpsSection.ObjectiveName when _objectiveName is null:
-                _objectiveName = fields.From(0).ToArray();
+            case MpsSection.ObjectiveName when objectiveName is null:
+                objectiveName = fields.From(0).ToArray();
                 break;
             default:
                 throw Expected("a section such as ROWS");
@@ -146,26 +147,26 @@ internal sealed partial class MpsReader(LineReader lines)
     {
         for (var i = 2; i < fields.Count; i++)
         {
-            if (fields[i][0] == '$' && _rowNames.Find(fields[i]) < 0 && _draft.ColumnNames.Find(fields[i]) < 0)
+            if (fields[i][0] == '$' && rowNames.Find(fields[i]) < 0 && draft.ColumnNames.Find(fields[i]) < 0)
                 fields.Count = i;
         }
     }
 
     /// <summary>Tells the two readings of a line apart, when it could be free or be fixed with blanks in its names.</summary>
-    private bool MakesSense(in MpsFields fields) => _section switch
+    private bool MakesSense(in MpsFields fields) => section switch
     {
         MpsSection.Rows or MpsSection.LazyRows => fields.Count == 2,
-        MpsSection.Columns => fields.Count is 3 or 5 && (IsMarker(fields) || _rowNames.Find(fields[1]) >= 0),
-        MpsSection.RightHandSides or MpsSection.Ranges => fields.Count is > 1 and <= 5 && _rowNames.Find(fields[fields.Count % 2]) >= 0,
-        MpsSection.Bounds => fields.Count <= 4 && _draft.ColumnNames.Find(fields[BoundColumnField(fields)]) >= 0,
+        MpsSection.Columns => fields.Count is 3 or 5 && (IsMarker(fields) || rowNames.Find(fields[1]) >= 0),
+        MpsSection.RightHandSides or MpsSection.Ranges => fields.Count is > 1 and <= 5 && rowNames.Find(fields[fields.Count % 2]) >= 0,
+        MpsSection.Bounds => fields.Count <= 4 && draft.ColumnNames.Find(fields[BoundColumnField(fields)]) >= 0,
         _ => true,
     };
 
     private void ReadSense(ReadOnlySpan<byte> sense)
     {
-        _draft.Maximize = sense.Is("MAX") || sense.Is("MAXIMIZE") || sense.Is("MAXIMISE");
-        _hasSense = _draft.Maximize || sense.Is("MIN") || sense.Is("MINIMIZE") || sense.Is("MINIMISE");
-        if (!_hasSense)
+        draft.Maximize = sense.Is("MAX") || sense.Is("MAXIMIZE") || sense.Is("MAXIMISE");
+        hasSense = draft.Maximize || sense.Is("MIN") || sense.Is("MINIMIZE") || sense.Is("MINIMISE");
+        if (!hasSense)
             throw Expected("MAX or MIN");
     }
 

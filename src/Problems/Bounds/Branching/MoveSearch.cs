@@ -60,11 +60,14 @@ internal sealed class MoveSearch
         var search = new MoveSearch(part, deadline);
         if (deadline.HasPassed)
             return;
-        var cost = search.channels.Index().Where(entry => entry.Item >= 0).Sum(entry => search.loads[(entry.Index * search.channelCount) + entry.Item]);
+        var cost = search.channels.Index().Where(entry => entry.Item >= 0)
+            .Sum(entry => search.loads[(entry.Index * search.channelCount) + entry.Item]);
         search.Branch(cost / 2, 0, limit - search.homeless.Count(part.Problem.MustMove), isRoot: true);
     }
 
-    /// <summary>Explores the plans that follow from here, and returns a bound on them. The homeless are placed first, in their order.</summary>
+    /// <summary>
+    /// Explores the plans that follow from here, and returns a bound on them. The homeless are placed first, in their order.
+    /// </summary>
     private double Branch(double cost, int placed, int movesLeft, bool isRoot)
     {
         var settling = 0.0;
@@ -161,7 +164,8 @@ internal sealed class MoveSearch
 
     /// <summary>The sum of the best changes from this option on, one for each device, for so many moves.</summary>
     private static double BestGains(List<(double Change, int Device, int Channel)> options, int first, int moves) =>
-        moves == 0 ? 0 : options.Skip(first).TakeWhile(option => option.Change < 0).DistinctBy(option => option.Device).Take(moves).Sum(option => option.Change);
+        moves == 0 ? 0 : options.Skip(first).TakeWhile(option => option.Change < 0).DistinctBy(option => option.Device).Take(moves)
+            .Sum(option => option.Change);
 
     /// <summary>The device's least load on each channel that it may go to, if so many devices leave that channel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -169,7 +173,8 @@ internal sealed class MoveSearch
     {
         for (int channel = 0, index = device * channelCount; channel < channelCount; channel++, index++)
             (arrivals[channel], leavers[channel]) = (isBarred[index] ? double.PositiveInfinity : loads[index], 0);
-        for (int entry = problem.Network.RowStart(device), end = problem.Network.RowStart(device + 1); entry < end && mostLeavers > 0; entry++)
+        for (int entry = problem.Network.RowStart(device), end = problem.Network.RowStart(device + 1);
+            entry < end && mostLeavers > 0; entry++)
         {
             if (mayLeave[partners[entry]] && leavers[channels[partners[entry]]]++ < mostLeavers)
                 arrivals[channels[partners[entry]]] -= weights[entry];

@@ -25,7 +25,8 @@ internal sealed class CliqueBound
     {
         (this.part, network, unit) = (part, part.Problem.Network, Math.Max(part.Cost / part.Problem.DeviceCount, double.Epsilon));
         var count = network.PairCount;
-        (pairOfEntry, states, centres, weights, slacks) = (new int[2 * count], new PairState[count], new float[count], new double[count], new double[count]);
+        (pairOfEntry, states, centres, weights, slacks) =
+            (new int[2 * count], new PairState[count], new float[count], new double[count], new double[count]);
 
         // The weights that matter around a device are near that of its L-th strongest pair, so steps are measured in it.
         var scales = new double[network.DeviceCount];

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace OptimSched.Problems;
 
-/// <summary>Looks for violated <see cref="SignedCut"/>s by growing a set of signs from one device and then exchanging its members.</summary>
+/// <summary>
+/// Looks for violated <see cref="SignedCut"/>s by growing a set of signs from one device and then exchanging its members.
+/// </summary>
 internal sealed class CutFinder(Slab<float> together, int count, int channelCount)
 {
     private const float LeastViolation = 0.02f;

@@ -6,7 +6,8 @@ namespace OptimSched.Problems;
 /// <summary>
 /// Frieze and Jerrum's relaxation, with cuts: minimise ⟨A, X⟩ / 2 over X in [0, 1] with a unit diagonal and X − J/L ⪰ 0.
 /// This is ADMM, except that the multiplier is kept as S = BᵀB and takes one damped Gauss–Newton step in B where ADMM would project it.
-/// That needs only matrix products, in single precision: no error here can harm the bound, which <see cref="SemidefiniteCertificate"/> derives.
+/// That needs only matrix products, in single precision: no error here can harm the bound, which <see cref="SemidefiniteCertificate"/>
+/// derives.
 /// </summary>
 internal sealed class SemidefiniteBound
 {
@@ -72,7 +73,8 @@ internal sealed class SemidefiniteBound
             StepTogether();
             if (!StepFactor(refresh: iteration < 30 || iteration % Cycle % 3 == 1, deadline))
                 break;
-            if (iteration % 5 == 0 && Estimate() is var estimate && estimate > best && (iteration % Round == 0 || estimate * unit >= part.Cutoff))
+            if (iteration % 5 == 0 && Estimate() is var estimate && estimate > best
+                && (iteration % Round == 0 || estimate * unit >= part.Cutoff))
             {
                 best = Math.Max(best, SemidefiniteCertificate.Evaluate(part.Problem, unit, factor, cuts, deadline));
                 part.Prove(best * unit, BoundMethods.Semidefinite);
@@ -115,7 +117,9 @@ internal sealed class SemidefiniteBound
         }
     }
 
-    /// <summary>B ← B − (σ/2)·(BBᵀ + δI)⁻¹·B·(X − J/L), where δ grows with the top eigenvalue of X − J/L so as to keep the step stable.</summary>
+    /// <summary>
+    /// B ← B − (σ/2)·(BBᵀ + δI)⁻¹·B·(X − J/L), where δ grows with the top eigenvalue of X − J/L so as to keep the step stable.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool StepFactor(bool refresh, Deadline deadline)
     {

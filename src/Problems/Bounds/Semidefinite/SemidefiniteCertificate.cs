@@ -4,7 +4,8 @@ namespace OptimSched.Problems;
 
 /// <summary>
 /// Turns any factor B and any multipliers y ≥ 0 into a bound. A plan's matrix X, with 1 where two devices share a channel, has
-/// X − J/L ⪰ 0. So with S = BᵀB and R = A − S − Σ y·bbᵀ, its cost is at least (ΣS / L − Tr S) / 2 + Σ y·least + Σ over i &lt; j of min(0, Rᵢⱼ).
+/// X − J/L ⪰ 0. So with S = BᵀB and R = A − S − Σ y·bbᵀ, its cost is at least (ΣS / L − Tr S) / 2 + Σ y·least + Σ over i &lt; j of min(0,
+/// Rᵢⱼ).
 /// </summary>
 internal static class SemidefiniteCertificate
 {

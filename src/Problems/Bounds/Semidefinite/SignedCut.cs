@@ -53,7 +53,8 @@ internal sealed class SignedCut(int[] devices, float[] signs, int channelCount)
             {
                 var (sum, row) = (0f, device[one] * free.Columns);
                 for (var other = 0; other < one; other++)
-                    sum += sign[other] * float.MinNative(float.MaxNative(x[row + device[other]] + (load[row + device[other]] * rate), 0), 1);
+                    sum += sign[other] * float.MinNative(
+                        float.MaxNative(x[row + device[other]] + (load[row + device[other]] * rate), 0), 1);
                 value += sign[one] * sum;
             }
         }

@@ -111,7 +111,8 @@ internal sealed class Slab<T>(int rows, int columns)
     private unsafe void Pack(int start, int depth, int column, int width, T* panel)
     {
         for (var step = 0; step < depth; step++)
-            Unsafe.CopyBlockUnaligned(ref *(byte*)(panel + (step * width)), ref Unsafe.As<T, byte>(ref this[start + step, column]), (uint)(width * sizeof(T)));
+            Unsafe.CopyBlockUnaligned(
+                ref *(byte*)(panel + (step * width)), ref Unsafe.As<T, byte>(ref this[start + step, column]), (uint)(width * sizeof(T)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

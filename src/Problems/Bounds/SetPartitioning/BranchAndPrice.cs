@@ -2,7 +2,9 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
 
-/// <summary>Column generation with depth-first branching on pairs. The part's bound is the least among the nodes not yet ruled out.</summary>
+/// <summary>
+/// Column generation with depth-first branching on pairs. The part's bound is the least among the nodes not yet ruled out.
+/// </summary>
 internal static class BranchAndPrice
 {
     private const double Integral = 1e-6;
@@ -20,7 +22,8 @@ internal static class BranchAndPrice
         // The least bound of the plans that have been dropped, with a node or with a group left out of a pool.
         var dropped = double.PositiveInfinity;
         var method = BoundMethods.SetPartitioning;
-        void Report() => part.Prove(Math.Min(part.Cost, open.Select(node => node.Bound).Append(dropped).Min() * generation.Columns.Unit), method);
+        void Report() =>
+            part.Prove(Math.Min(part.Cost, open.Select(node => node.Bound).Append(dropped).Min() * generation.Columns.Unit), method);
 
         while (open is [.., var node] && !part.IsSettled)
         {

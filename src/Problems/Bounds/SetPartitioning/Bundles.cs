@@ -1,6 +1,8 @@
 namespace OptimSched.Problems;
 
-/// <summary>A node's network for pricing: devices that must be together are one bundle, and bundles that must be apart weigh too much to meet.</summary>
+/// <summary>
+/// A node's network for pricing: devices that must be together are one bundle, and bundles that must be apart weigh too much to meet.
+/// </summary>
 internal sealed class Bundles
 {
     // Above any gain that the master's duals can offer, yet finite, so that it can be subtracted again.
@@ -53,7 +55,9 @@ internal sealed class Bundles
         {
             gains[bundle] = -innerCosts[bundle];
             foreach (var device in members[bundle])
-                gains[bundle] += columns.IsAllowed(device, kind) ? prices.Devices[device] - (prices.Move * columns.MoveCost(device, kind)) : -Apart;
+                gains[bundle] += columns.IsAllowed(device, kind)
+                    ? prices.Devices[device] - (prices.Move * columns.MoveCost(device, kind))
+                    : -Apart;
         }
         return gains;
     }

@@ -52,7 +52,8 @@ internal sealed class ColumnGeneration : IDisposable
                 break;
             Shrink(solution);
             // Short walks find most columns. Long ones cost far less than the exact pricing that they often spare.
-            if (bundles is not null && (Master.Add(PriceLocally(bundles, solution, 4)) > 0 || Master.Add(PriceLocally(bundles, solution, 100)) > 0))
+            if (bundles is not null
+                && (Master.Add(PriceLocally(bundles, solution, 4)) > 0 || Master.Add(PriceLocally(bundles, solution, 100)) > 0))
                 continue;
             var found = bundles is null ? PricePool(node.Pool!, solution.Prices) : PriceExactly(bundles, solution.Prices);
             if (found is null)
@@ -145,7 +146,8 @@ internal sealed class ColumnGeneration : IDisposable
         if (Master.GroupCount < 30 * Master.RowCount)
             return;
         var prices = solution.Prices;
-        var kept = Master.ActiveGroups.OrderBy(group => prices.Channels[group.Kind] - prices.GainOf(group)).Take(8 * Master.RowCount).ToList();
+        var kept = Master.ActiveGroups.OrderBy(group => prices.Channels[group.Kind] - prices.GainOf(group)).Take(8 * Master.RowCount)
+            .ToList();
         Master.Dispose();
         Master = newMaster();
         Master.Add(solution.Used.Select(used => used.Group).Concat(kept));

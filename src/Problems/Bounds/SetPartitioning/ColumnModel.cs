@@ -1,6 +1,8 @@
 namespace OptimSched.Problems;
 
-/// <summary>A part as a choice of groups. Channels that the rules do not tell apart are one kind, so without rules there is only one.</summary>
+/// <summary>
+/// A part as a choice of groups. Channels that the rules do not tell apart are one kind, so without rules there is only one.
+/// </summary>
 internal sealed class ColumnModel
 {
     /// <summary>The master has a row for each device, and pricing a table of all pairs, so larger parts are out of reach.</summary>
@@ -20,7 +22,8 @@ internal sealed class ColumnModel
         (Problem, Unit) = (part.Problem, part.Cost / FirstCost);
         Weights = DenseWeights.Of(Problem.Network, Unit, Prohibitive);
         string RulesOf(int channel) => !Problem.IsRestricted ? "" : string.Concat(Enumerable.Range(0, Problem.DeviceCount)
-            .Select(device => !Problem.IsAllowed(device, channel) ? 'x' : Problem.MoveLimit is null || Problem.MoveCost(device, channel) == 0 ? '0' : '1'));
+            .Select(device => !Problem.IsAllowed(device, channel) ? 'x'
+                : Problem.MoveLimit is null || Problem.MoveCost(device, channel) == 0 ? '0' : '1'));
         var kinds = Enumerable.Range(0, Problem.ChannelCount).GroupBy(RulesOf).ToList();
         (kindOf, examples) = (new int[Problem.ChannelCount], [.. kinds.Select(kind => kind.First())]);
         ChannelsOfKind = [.. kinds.Select(kind => kind.Count())];

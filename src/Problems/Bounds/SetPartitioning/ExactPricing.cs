@@ -40,7 +40,9 @@ internal sealed class ExactPricing
         (candidates, margins, chosen) = (new int[(count + 1) * count], new double[(count + 1) * count], new int[count]);
     }
 
-    /// <summary>The highest gain of any group, the empty one included; null if the deadline passed. Reports some that beat the price.</summary>
+    /// <summary>
+    /// The highest gain of any group, the empty one included; null if the deadline passed. Reports some that beat the price.
+    /// </summary>
     public double? Maximise(double price, Action<int[]> report)
     {
         (raisesTarget, leastMargin) = (true, 0);
@@ -62,7 +64,9 @@ internal sealed class ExactPricing
         return stopped ? null : tailGains[0][Levels - 1];
     }
 
-    /// <summary>After <see cref="Maximise"/>, reports every group within the slack of the best, until told to stop; false if stopped.</summary>
+    /// <summary>
+    /// After <see cref="Maximise"/>, reports every group within the slack of the best, until told to stop; false if stopped.
+    /// </summary>
     public bool Enumerate(double slack, Func<int[], bool> report)
     {
         // Without a bundle, a group gains no more than the best; so none of these holds one whose margin is below −slack.

@@ -2,7 +2,9 @@ using OptimSched.Modeling;
 
 namespace OptimSched.Problems;
 
-/// <summary>The LP over the groups found so far, kept warm in the solver: cover each device once, within the channels and the moves.</summary>
+/// <summary>
+/// The LP over the groups found so far, kept warm in the solver: cover each device once, within the channels and the moves.
+/// </summary>
 internal sealed class Master : IDisposable
 {
     private readonly ColumnModel columns;
@@ -44,7 +46,8 @@ internal sealed class Master : IDisposable
         {
             var others = backend.Alternatives.Where(other => other.Abilities.HasFlag(Abilities.Duals)).Select(other => other.Name);
             throw new UnsupportedModelException(
-                $"Column generation needs an LP's duals, which {backend.Name} does not give. Use a backend that does: {string.Join(", ", others)}.");
+                $"Column generation needs an LP's duals, which {backend.Name} does not give. Use a backend that does: "
+                + $"{string.Join(", ", others)}.");
         }
         if (settings.SolverOptions.Count == 0)
             return;

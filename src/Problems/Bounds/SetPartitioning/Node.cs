@@ -15,7 +15,8 @@ internal sealed class Node
 
     public static Node Root() => new([]);
 
-    public Node Child(int first, int second, bool together) => new([.. Decisions, (first, second, together)]) { Bound = Bound, Pool = Pool };
+    public Node Child(int first, int second, bool together) =>
+        new([.. Decisions, (first, second, together)]) { Bound = Bound, Pool = Pool };
 
     public bool Admits(Group group)
     {

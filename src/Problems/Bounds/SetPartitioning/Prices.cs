@@ -24,7 +24,8 @@ internal sealed record Prices(double[] Devices, double[] Channels, double Move)
     /// </summary>
     public double Bound(ColumnModel columns, double[] bestGains)
     {
-        var spent = (Move * (columns.Problem.MoveLimit ?? 0)) + bestGains.Zip(columns.ChannelsOfKind, (gain, count) => Math.Max(0, gain) * count).Sum();
+        var spent = (Move * (columns.Problem.MoveLimit ?? 0)) + bestGains.Zip(
+            columns.ChannelsOfKind, (gain, count) => Math.Max(0, gain) * count).Sum();
         return Devices.Sum() - spent - (1e-13 * columns.Problem.ChannelCount * (Devices.Sum(Math.Abs) + spent + (Move * Devices.Length)));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class EventColumns
         "date", "epoch", "t", "seconds",
     ];
 
-    private static readonly string[] Slots = ["slot", "timeslot", "slotnumber", "slotindex", "slotid", "slotno", "timestep", "step", "alarm"];
+    private static readonly string[] Slots =
+        ["slot", "timeslot", "slotnumber", "slotindex", "slotid", "slotno", "timestep", "step", "alarm"];
 
     private readonly Table table;
     private readonly List<Row> rows;
@@ -82,7 +83,8 @@ internal sealed class EventColumns
     public static int ColumnOfDates(List<Row> rows) => Enumerable.Range(0, Math.Min(rows[0].Width, 100)).FirstOrDefault(
         column => 2 * rows.Take(5).Count(row => Timestamps.IsDateOrClock(row[column])) > Math.Min(5, rows.Count), -1);
 
-    public void CheckWidth(Row row) => Header?.CheckWidth(row, table.Separator == ' ' ? row.Count * (Devices.Max() < Header.Row.Count - 1 ? 1 : 0) + shift : 0);
+    public void CheckWidth(Row row) =>
+        Header?.CheckWidth(row, table.Separator == ' ' ? row.Count * (Devices.Max() < Header.Row.Count - 1 ? 1 : 0) + shift : 0);
 
     private bool HoldsDays(int column) => Timestamps.IsDateOrClock(rows[0][column]) && rows.All(row => !row[column].ContainsAny(':', 'T'));
 
@@ -104,7 +106,8 @@ internal sealed class EventColumns
     private int OnlyOtherColumn() =>
         Enumerable.Range(0, rows.Max(row => row.Width)).Where(column => column != Time && column != Clock).ToArray() is [var only]
             ? only
-            : throw table.Source.Fault($"no column is known to name the devices. Give --device-column {Choices()}, or several with commas.");
+            : throw table.Source.Fault(
+                $"no column is known to name the devices. Give --device-column {Choices()}, or several with commas.");
 
     private string Choices() => Header is null ? $"a number from 1 to {rows[0].Count}" : $"one of {Header}";
 }

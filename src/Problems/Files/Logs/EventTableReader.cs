@@ -25,7 +25,8 @@ internal sealed class EventTableReader
         table.LearnDecimalMark(column => column == columns.Time);
         var rows = table.Upcoming;
         // The years 2000 to 2100, with the many decimals that a time of day leaves.
-        if (unit is null && rows.All(row => Numbers.Guess(row[columns.Time]) is > 36_526 and < 73_050) && rows.Any(row => row[columns.Time].Length > 9))
+        if (unit is null && rows.All(row => Numbers.Guess(row[columns.Time]) is > 36_526 and < 73_050)
+            && rows.Any(row => row[columns.Time].Length > 9))
         {
             throw table.Fault(rows[0], columns.Time, $"{Quote(rows[0][columns.Time])} may count seconds, or days as a spreadsheet does. "
                 + "Say which with --time-unit s or --time-unit days.");
@@ -92,7 +93,9 @@ internal sealed class EventTableReader
         {
             Span<char> plain = stackalloc char[64];
             plain = plain[..Numbers.Standardise(cell, table.DecimalMark(row, columns.Time), plain)];
-            return decimal.TryParse(plain, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var number) ? SlotOfNumber(row, number) : throw NoTime(row);
+            return decimal.TryParse(plain, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var number)
+                ? SlotOfNumber(row, number)
+                : throw NoTime(row);
         }
         var clock = 0L;
         if (columns.Clock >= 0 && !Timestamps.TryParseClock(row[columns.Clock], out clock))
@@ -107,7 +110,8 @@ internal sealed class EventTableReader
     private long SlotOfOpenDate(Row row, long clock)
     {
         var cell = row[columns.Time];
-        var (fitsDayFirst, fitsMonthFirst) = (Timestamps.TryParse(cell, true, out var ticks), Timestamps.TryParse(cell, false, out var other));
+        var (fitsDayFirst, fitsMonthFirst) =
+            (Timestamps.TryParse(cell, true, out var ticks), Timestamps.TryParse(cell, false, out var other));
         if (fitsDayFirst && fitsMonthFirst)
         {
             var date = cell.IndexOfAny(" T,") is > 0 and var end ? cell[..end] : cell;

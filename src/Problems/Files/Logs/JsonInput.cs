@@ -21,7 +21,9 @@ internal static class JsonInput
     /// <summary>The string that the reader is on, trimmed. Bytes that are not UTF-8 are read as the source reads them.</summary>
     public static string Text(InputSource source, ref Utf8JsonReader reader)
     {
-        var text = source.Encoding is UTF8Encoding ? source.Encoding.GetString(reader.ValueSpan) : Encoding.UTF8.GetString(reader.ValueSpan);
+        var text = source.Encoding is UTF8Encoding
+            ? source.Encoding.GetString(reader.ValueSpan)
+            : Encoding.UTF8.GetString(reader.ValueSpan);
         if (!reader.ValueIsEscaped)
             return text.Trim();
         try

@@ -56,7 +56,9 @@ internal sealed class UplinkReader
             : name.SequenceEqual("device_info"u8) ? Field.DeviceInfo
             : name.SequenceEqual("device_name"u8) ? Field.Name
             : name.SequenceEqual("queueItemId"u8) ? Field.Downlink : Field.Other,
-        14 => name.SequenceEqual("end_device_ids"u8) ? Field.EndDeviceIds : name.SequenceEqual("uplink_message"u8) ? Field.UplinkMessage : Field.Other,
+        14 => name.SequenceEqual("end_device_ids"u8)
+            ? Field.EndDeviceIds
+            : name.SequenceEqual("uplink_message"u8) ? Field.UplinkMessage : Field.Other,
         15 => name.SequenceEqual("decoded_payload"u8) ? Field.Payload : Field.Other,
         _ => Field.Other,
     };
@@ -95,7 +97,8 @@ internal sealed class UplinkReader
             throw JsonInput.Fault(source, error);
         }
         if (events.Count == 0)
-            throw source.Fault("it has no uplinks of ChirpStack v4 or The Things Stack. Export those, or give a table of times and devices.");
+            throw source.Fault(
+                "it has no uplinks of ChirpStack v4 or The Things Stack. Export those, or give a table of times and devices.");
         return (events.ToLog(), otherEvents == 0 ? details : $"{details}, leaving out {otherEvents:N0} of other kinds");
     }
 

@@ -95,9 +95,12 @@ internal static class KindDetector
             var hasZeroDiagonal = rows.Index().All(row => Numbers.Guess(row.Item[row.Index]) == 0);
             if (!arePairs && !hasZeroDiagonal && !IsMatrix(rows, 0) && AreDistinct(rows, 0))
                 throw Ambiguous(table, "it has three rows of three numbers", "positions", "matrix");
-            return arePairs && CouldBePairs(rows) ? throw Ambiguous(table, "it has three rows of three numbers", "pairs", "matrix") : InputKind.Matrix;
+            return arePairs && CouldBePairs(rows)
+                ? throw Ambiguous(table, "it has three rows of three numbers", "pairs", "matrix")
+                : InputKind.Matrix;
         }
-        if (rows.Count == 4 && IsMatrix(rows[1..], 0) && rows[0].Cells is ["0", "1", "2"] or ["1", "2", "3"] && !(arePairs && CouldBePairs(rows)))
+        if (rows.Count == 4 && IsMatrix(rows[1..], 0) && rows[0].Cells is ["0", "1", "2"] or ["1", "2", "3"]
+            && !(arePairs && CouldBePairs(rows)))
             return InputKind.Matrix;
         if (!AreDistinct(rows, 0))
             return Mostly(rows, row => CanBeName(row[1])) ? InputKind.Pairs : InputKind.Matrix;
@@ -110,7 +113,8 @@ internal static class KindDetector
 
     private static bool CouldBePairs(List<Row> rows) =>
         rows.All(row => Numbers.Guess(row[0]) != Numbers.Guess(row[1]))
-        && rows.GroupBy(row => string.Join(' ', row.Cells.Take(2).Order())).All(pair => pair.DistinctBy(row => row[2].ToString()).Count() == 1);
+        && rows.GroupBy(row => string.Join(' ', row.Cells.Take(2).Order()))
+            .All(pair => pair.DistinctBy(row => row[2].ToString()).Count() == 1);
 
     /// <summary>Whether the rows, from a column on, are symmetric or one triangle.</summary>
     private static bool IsMatrix(List<Row> rows, int left)

@@ -70,7 +70,8 @@ internal sealed class MatrixGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double At(int i, int j) => (uint)(i - rowShift) < (uint)rows.Count ? rows[i - rowShift][j - (i + columnShift ?? 0)] : MatrixRow.Empty;
+    private double At(int i, int j) =>
+        (uint)(i - rowShift) < (uint)rows.Count ? rows[i - rowShift][j - (i + columnShift ?? 0)] : MatrixRow.Empty;
 
     private bool HasWeights(bool above) =>
         Enumerable.Range(0, size).Any(i => Enumerable.Range(0, i).Any(j => (above ? At(j, i) : At(i, j)) > 0));
@@ -87,10 +88,12 @@ internal sealed class MatrixGrid
     private void CheckSquare()
     {
         var usual = rows.CountBy(row => row.Width).MaxBy(width => width.Value).Key;
-        var expected = names?.Count ?? (rows.Count(row => row.Width == usual) * 2 > size && rows.Any(row => row.Width != size) ? usual : size);
+        var expected = names?.Count
+            ?? (rows.Count(row => row.Width == usual) * 2 > size && rows.Any(row => row.Width != size) ? usual : size);
         // The last row may lack its diagonal, and empty cells may pad any row.
         int Least(int index, int width) => index == size - 1 ? width - 1 : width;
-        int FirstMisfit(int width) => Enumerable.Range(0, size).FirstOrDefault(i => rows[i].Width > width || rows[i].Count < Least(i, width), -1);
+        int FirstMisfit(int width) =>
+            Enumerable.Range(0, size).FirstOrDefault(i => rows[i].Width > width || rows[i].Count < Least(i, width), -1);
         if (FirstMisfit(size) < 0)
             return;
         if (FirstMisfit(expected) is >= 0 and var index && rows[index] is var row)

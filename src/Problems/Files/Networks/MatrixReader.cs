@@ -65,19 +65,22 @@ internal sealed class MatrixReader
     /// <summary>Whether the last row above the numbers is as wide as a row of their names. A triangle may lack its diagonal.</summary>
     private static bool IsHeader(Row row, List<Row> rows) =>
         (row.Width > 1 || row.Count == rows[0].Count && rows.Count == 1) && row[0] is not [.., ':']
-        && row.Width - rows.Max(below => below.Width) is var excess && (excess is -1 or 0 || excess == 1 && rows[0].Width != rows[^1].Width);
+        && row.Width - rows.Max(below => below.Width) is var excess
+        && (excess is -1 or 0 || excess == 1 && rows[0].Width != rows[^1].Width);
 
     private static bool AreWords(string[] cells) => 2 * cells.Count(cell => Preamble.IsWord(cell)) > cells.Length;
 
     private static bool CouldBeNames(string[] cells) =>
-        cells.All(cell => Preamble.IsWord(cell) || (cell.Length > 0 && cell.All(char.IsAsciiLetterOrDigit))) && cells.Distinct().Count() == cells.Length;
+        cells.All(cell => Preamble.IsWord(cell) || (cell.Length > 0 && cell.All(char.IsAsciiLetterOrDigit)))
+            && cells.Distinct().Count() == cells.Length;
 
     private void CheckSize(Row row)
     {
         if (row.Width > InputLimits.MatrixDevices + 1 || body.Count >= InputLimits.MatrixDevices && row != top)
         {
             throw table.Source.Fault(row.Number,
-                $"a matrix is limited to {InputLimits.MatrixDevices:N0} devices. Give a list of pairs, or set --input-kind if it is no matrix.");
+                $"a matrix is limited to {InputLimits.MatrixDevices:N0} devices. Give a list of pairs, "
+                + "or set --input-kind if it is no matrix.");
         }
     }
 
@@ -112,21 +115,27 @@ internal sealed class MatrixReader
         var widest = body.Count == 0 ? 0 : body.Max(row => row.Weights.Width);
         if (CouldBeNames(topCells) && widest > top.Width && topCells.Order().SequenceEqual(leftCells.Order()))
             return MatrixNames.Both;
-        if (AreWords(across) && (across.Length > 1 || Preamble.IsWord(top[0]) || top[0].IsEmpty) || AreWords(topCells) && body.Count > 0 && !AreWords(leftCells))
+        if (AreWords(across) && (across.Length > 1 || Preamble.IsWord(top[0]) || top[0].IsEmpty)
+            || AreWords(topCells) && body.Count > 0 && !AreWords(leftCells))
             return top[0].IsEmpty || AreWords(leftCells) ? MatrixNames.Both : MatrixNames.Top;
         if (AreWords(leftCells) && (body.Count > 1 || Preamble.IsWord(top[0])))
-            return top[0].IsEmpty || top.Width == body.Count + 1 && CouldBeNames(across) && across.Intersect(leftCells).Any() ? MatrixNames.Both : MatrixNames.Left;
+            return top[0].IsEmpty || top.Width == body.Count + 1 && CouldBeNames(across) && across.Intersect(leftCells).Any()
+                ? MatrixNames.Both
+                : MatrixNames.Left;
         // Names that are numbers show only in the table being one longer or wider than square.
         if (body.Count == top.Width && widest >= top.Width - 1 && widest <= top.Width && top.Width > 1 && CouldBeNames(topCells))
             return MatrixNames.Top;
-        return Math.Max(widest, top.Width) == body.Count + 2 && body.Count > 0 && CouldBeNames([topCells[0], .. leftCells]) ? MatrixNames.Left : MatrixNames.None;
+        return Math.Max(widest, top.Width) == body.Count + 2 && body.Count > 0 && CouldBeNames([topCells[0], .. leftCells])
+            ? MatrixNames.Left
+            : MatrixNames.None;
     }
 
     /// <summary>The first row equals the first column, as numbers for names would, and as a symmetric matrix's do.</summary>
     private MatrixNames NumberedOrNot()
     {
         var hasFractions = body.Any(row => row.Weights.Values.Skip(1).Any(value => !double.IsInteger(value)));
-        var hasDiagonal = body.Index().Any(row => row.Item.Weights.Values.ElementAtOrDefault(row.Index + 1) >= 0 && row.Index + 1 < row.Item.Weights.Width);
+        var hasDiagonal = body.Index()
+            .Any(row => row.Item.Weights.Values.ElementAtOrDefault(row.Index + 1) >= 0 && row.Index + 1 < row.Item.Weights.Width);
         var counts = topCells.Length > 3 && topCells.Skip(1).SequenceEqual(new NumberedNames(topCells.Length - 1));
         if (top[0].IsEmpty ? hasDiagonal || hasFractions : !(counts && hasFractions))
             return top[0].IsEmpty ? MatrixNames.Both : MatrixNames.None;

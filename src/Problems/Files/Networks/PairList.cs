@@ -33,7 +33,9 @@ internal sealed class PairList(InputSource source)
         return null;
     }
 
-    /// <summary>Renumbers the devices, merges repeated pairs, and drops the diagonal and the first <paramref name="skipped"/> pairs.</summary>
+    /// <summary>
+    /// Renumbers the devices, merges repeated pairs, and drops the diagonal and the first <paramref name="skipped"/> pairs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Network ToNetwork(IReadOnlyList<string> devices, int[] places, int skipped)
     {
@@ -77,7 +79,8 @@ internal sealed class PairList(InputSource source)
             _ when Math.Abs(old - added) <= 1e-12 * old => old,
             _ => throw source.Fault(rowNumbers[repeat], string.Create(CultureInfo.InvariantCulture,
                 $"the pair {InputException.Quote(devices[pairs[kept].First])}, {InputException.Quote(devices[pairs[kept].Second])} has the "
-                + $"weight {added} here, but {old} in row {rowNumbers[kept]}. Remove one, or combine them with --duplicates sum, max or mean.")),
+                + $"weight {added} here, but {old} in row {rowNumbers[kept]}. Remove one, or combine them with --duplicates sum, "
+                + "max or mean.")),
         };
         (pairs[kept], pairs[repeat]) = (pairs[kept] with { Weight = weight }, pairs[repeat] with { Weight = 0 });
     }

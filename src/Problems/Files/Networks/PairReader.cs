@@ -4,14 +4,17 @@ using static OptimSched.Problems.InputException;
 
 namespace OptimSched.Problems;
 
-/// <summary>Reads a list of pairs: "device_a, device_b, weight", or the G-set form, whose first row counts the devices and the pairs.</summary>
+/// <summary>
+/// Reads a list of pairs: "device_a, device_b, weight", or the G-set form, whose first row counts the devices and the pairs.
+/// </summary>
 internal static class PairReader
 {
     private static readonly string[] Nouns = ["deviceid", "device", "deveui", "dev", "node", "sensor", "mote", "vertex", "name", "id"];
 
     private static readonly (string First, string Second)[] Sides =
     [
-        ("a", "b"), ("1", "2"), ("i", "j"), ("u", "v"), ("first", "second"), ("source", "target"), ("source", "destination"), ("src", "dst"),
+        ("a", "b"), ("1", "2"), ("i", "j"), ("u", "v"), ("first", "second"), ("source", "target"), ("source", "destination"),
+        ("src", "dst"),
         ("from", "to"), ("left", "right"), ("row", "col"), ("row", "column"), ("level0", "level1"), ("", "partner"), ("", "other"),
         ("", "neighbour"), ("", "neighbor"),
     ];
@@ -30,12 +33,14 @@ internal static class PairReader
     }
 
     public static int NamedWeight(Header header) => header.Find(
-        "weight", "weights", "probability", "jointprobability", "prob", "w", "p", "aij", "value", "cost", "correlation", "count", "percent");
+        "weight", "weights", "probability", "jointprobability", "prob", "w", "p", "aij", "value", "cost", "correlation", "count",
+        "percent");
 
     /// <summary>Whether the rows are "n m" and then "i j weight".</summary>
     public static bool StartsWithCounts(List<Row> rows) =>
         rows[0].Width == 2 && Whole(rows[0][0]) is >= 2 and var devices && Whole(rows[0][1]) is { } pairs
-        && (rows.Count == 1 || devices > InputLimits.Devices && rows.Count <= 2 && pairs > 0 && Whole(rows[1][0]) <= devices && rows[1].Width == 3
+        && (rows.Count == 1 || devices > InputLimits.Devices && rows.Count <= 2 && pairs > 0
+            && Whole(rows[1][0]) <= devices && rows[1].Width == 3
             || 2 * rows.Skip(1).Count(row => row.Width == 3 && Whole(row[0]) is not null && Whole(row[1]) is not null) >= rows.Count - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,7 +74,8 @@ internal static class PairReader
         return (pairs.ToNetwork(devices, places, 0), weightColumn < 0 ? "each of weight 1" : "");
     }
 
-    private static double? Whole(ReadOnlySpan<char> cell) => Numbers.Guess(cell) is >= 0 and var value && double.IsInteger(value) ? value : null;
+    private static double? Whole(ReadOnlySpan<char> cell) =>
+        Numbers.Guess(cell) is >= 0 and var value && double.IsInteger(value) ? value : null;
 
     private static int WeightColumn(Table table, Header? header, int first, int second)
     {
@@ -78,7 +84,8 @@ internal static class PairReader
         if (NamedWeight(header) is >= 0 and var named && named != first && named != second)
             return named;
         // A column without a name is pandas' index.
-        var others = Enumerable.Range(0, header.Names.Count).Where(column => column != first && column != second && header.Names[column] != "");
+        var others = Enumerable.Range(0, header.Names.Count)
+            .Where(column => column != first && column != second && header.Names[column] != "");
         return others.ToArray() switch
         {
             [] => -1,
@@ -108,7 +115,8 @@ internal static class PairReader
             return null;
         // A second number far above every device is no device, so a file that was cut short is still known.
         var isCutShort = announced > 2 * devices && pairs.Count >= devices;
-        if (announced != pairs.Count - 1 && !isCutShort && !(devices > InputLimits.Devices && names.All.Skip(2).All(name => Whole(name) < devices / 100)))
+        if (announced != pairs.Count - 1 && !isCutShort
+            && !(devices > InputLimits.Devices && names.All.Skip(2).All(name => Whole(name) < devices / 100)))
             return null;
         if (announced <= devices)
             table.Source.Warn($"row {row.Number} was read as the counts of devices and pairs. If it is a pair, add a header.");
@@ -126,7 +134,8 @@ internal static class PairReader
         if (pairs.Count - skipped != counts.Pairs)
         {
             throw table.Source.Fault(counts.Row, string.Create(CultureInfo.InvariantCulture,
-                $"it announces {counts.Pairs:N0} pairs, but {pairs.Count - skipped:N0} follow. Check that the file is whole, or correct the count."));
+                $"it announces {counts.Pairs:N0} pairs, but {pairs.Count - skipped:N0} follow. Check that the file is whole, "
+                + "or correct the count."));
         }
         return pairs.ToNetwork(new NumberedNames(counts.Devices), places, skipped);
     }

@@ -6,7 +6,8 @@ namespace OptimSched.Problems;
 internal static class PositionReader
 {
     private static readonly string[] Affixes =
-        ["", "m", "km", "cm", "mm", "ft", "pos", "position", "loc", "location", "coord", "coordinate", "metres", "meters", "deg", "gps", "dd"];
+        ["", "m", "km", "cm", "mm", "ft", "pos", "position", "loc", "location", "coord", "coordinate",
+            "metres", "meters", "deg", "gps", "dd"];
 
     public static bool HasCoordinates(Header header) => Columns(header) is not null;
 
@@ -18,7 +19,8 @@ internal static class PositionReader
         var (x, y, isGeographic) = named ?? (hasNames ? (1, 2, false) : (0, 1, false));
         var nameColumn = header is null || named is null ? (hasNames ? 0 : -1)
             : header.Device >= 0 ? header.Device
-            : Enumerable.Range(0, header.Names.Count).FirstOrDefault(column => column != x && column != y && header.Names[column] != "z", -1);
+            : Enumerable.Range(0, header.Names.Count)
+                .FirstOrDefault(column => column != x && column != y && header.Names[column] != "z", -1);
         var (xScale, yScale) = isGeographic ? (1, 1) : (Metres(header?.UnitOf(x)), Metres(header?.UnitOf(y)));
         table.LearnDecimalMark(column => column == x || column == y);
 
@@ -61,7 +63,8 @@ internal static class PositionReader
         int Column(params string[] words) =>
             header.Find(key => words.Any(word => Affixes.Any(affix => key == word + affix || (affix.Length > 2 && key == affix + word))));
         return (Column("x", "easting", "east"), Column("y", "northing", "north")) is ( >= 0, >= 0) and var (x, y) ? (x, y, false)
-            : (Column("longitude", "lon", "lng", "long"), Column("latitude", "lat")) is ( >= 0, >= 0) and var (east, north) ? (east, north, true)
+            : (Column("longitude", "lon", "lng", "long"), Column("latitude", "lat")) is ( >= 0, >= 0) and var (east, north)
+                ? (east, north, true)
             : null;
     }
 
@@ -79,7 +82,8 @@ internal static class PositionReader
         var middle = degrees.Average(position => position.Y);
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(middle));
         var squeeze = 1 - EccentricitySquared * sin * sin;
-        var (east, north) = (EquatorialRadius * cos / Math.Sqrt(squeeze), EquatorialRadius * (1 - EccentricitySquared) / Math.Pow(squeeze, 1.5));
+        var (east, north) =
+            (EquatorialRadius * cos / Math.Sqrt(squeeze), EquatorialRadius * (1 - EccentricitySquared) / Math.Pow(squeeze, 1.5));
         // The remainder keeps together a site that spans the 180th meridian.
         return degrees.ConvertAll(position => new Position(
             double.DegreesToRadians(Math.IEEERemainder(position.X - degrees[0].X, 360)) * east,

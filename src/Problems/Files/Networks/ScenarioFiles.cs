@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace OptimSched.Problems;
 
-/// <summary>Writes a scenario as the kinds of input that can be read back. Its devices are named 1 to N, and numbers survive exactly.</summary>
+/// <summary>
+/// Writes a scenario as the kinds of input that can be read back. Its devices are named 1 to N, and numbers survive exactly.
+/// </summary>
 internal static class ScenarioFiles
 {
     public static void WriteMatrix(Network network, Stream stream, CancellationToken cancellation)

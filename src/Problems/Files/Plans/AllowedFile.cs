@@ -8,7 +8,9 @@ public static class AllowedFile
     // A channel's name may hold spaces: this many words at most.
     private const int MostWords = 8;
 
-    /// <summary>Reads a file as <see cref="Rules.Allowed"/>. Devices and channels that the problem lacks are left out with a warning.</summary>
+    /// <summary>
+    /// Reads a file as <see cref="Rules.Allowed"/>. Devices and channels that the problem lacks are left out with a warning.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or damaged.</exception>
     public static IReadOnlyDictionary<int, IReadOnlyList<int>> Read(
         string path, Network network, IReadOnlyList<string> channels, ReadOptions? options = null, CancellationToken cancellation = default)
@@ -21,8 +23,11 @@ public static class AllowedFile
         Stream stream, string name, Network network, IReadOnlyList<string> channels, ReadOptions? options, CancellationToken cancellation)
     {
         using var source = new InputSource(stream, name, options, cancellation);
-        using var table = source.IsJson ? throw source.Fault("it is JSON. Give a table with the columns device,channels.") : new Table(source);
-        var (devices, index) = (network.Devices.Index().ToDictionary(device => device.Item, device => device.Index), new ChannelIndex(channels));
+        using var table = source.IsJson
+            ? throw source.Fault("it is JSON. Give a table with the columns device,channels.")
+            : new Table(source);
+        var (devices, index) =
+            (network.Devices.Index().ToDictionary(device => device.Item, device => device.Index), new ChannelIndex(channels));
         var (allowed, strayDevices, strayChannels) = (new Dictionary<int, IReadOnlyList<int>>(), new List<string>(), new HashSet<string>());
         foreach (var (row, device, column, runsOn) in DeviceChannelTable.Read(table, mayList: true))
         {
@@ -31,10 +36,12 @@ public static class AllowedFile
             if (!devices.TryGetValue(device, out var known))
                 strayDevices.Add(device);
             else if (!allowed.TryAdd(known, accepted) && !allowed[known].SequenceEqual(accepted))
-                throw source.Fault(row.Number, $"{Quote(device)} already has other channels. List them all in one row, with spaces between.");
+                throw source.Fault(
+                    row.Number, $"{Quote(device)} already has other channels. List them all in one row, with spaces between.");
         }
         if (strayDevices.Count > 0 && allowed.Count == 0)
-            throw source.Fault($"none of its devices, such as {Quote(strayDevices[0])}, is in the network. Use the names that the input has.");
+            throw source.Fault(
+                $"none of its devices, such as {Quote(strayDevices[0])}, is in the network. Use the names that the input has.");
         if (strayDevices.Count > 0)
             source.Warn($"these devices are not in the network, so their rules have no effect: {Some(strayDevices)}.");
         if (strayChannels.Count > 0)
@@ -53,7 +60,8 @@ public static class AllowedFile
             while (length > 1 && (string.Join(' ', words, start, length) is var run && (Numbers.IsNumber(run) || index.Find(run) < 0)))
                 length--;
             var name = string.Join(' ', words, start, length);
-            foreach (var part in index.Find(name) >= 0 ? [name] : name.Split([',', ';', '|', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries))
+            foreach (var part in index.Find(name) >= 0
+                ? [name] : name.Split([',', ';', '|', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries))
             {
                 if (index.Find(part) is >= 0 and var channel)
                     yield return channel;

@@ -1,6 +1,8 @@
 namespace OptimSched.Problems;
 
-/// <summary>What plans and lists of allowed channels share: a column of devices and a column of channels, with or without a header.</summary>
+/// <summary>
+/// What plans and lists of allowed channels share: a column of devices and a column of channels, with or without a header.
+/// </summary>
 internal static class DeviceChannelTable
 {
     private static readonly string[] Channels =
@@ -9,7 +11,9 @@ internal static class DeviceChannelTable
         "frequencies", "freq", "subband",
     ];
 
-    /// <summary>Each row with its device, and the column of its channels. <paramref name="mayList"/> lets those run on to the row's end.</summary>
+    /// <summary>
+    /// Each row with its device, and the column of its channels. <paramref name="mayList"/> lets those run on to the row's end.
+    /// </summary>
     public static IEnumerable<(Row Row, string Device, int Column, bool RunsOn)> Read(Table table, bool mayList)
     {
         var header = Header.Search(table, header => header.Device >= 0 && header.Find(Channels) >= 0)?.Use();
@@ -20,7 +24,8 @@ internal static class DeviceChannelTable
             static bool HasDigits(Row row) => row[1].ContainsAnyInRange('0', '9');
             table.StartAt(table.Head.Count > 1 && !HasDigits(table.Head[0]) && table.Head.Skip(1).All(HasDigits) ? 1 : 0);
             if (table.Head[0] is var first && (first.Width < 2 || (first.Width > 2 && !(mayList && HasDigits(first)))))
-                throw table.Source.Fault(first.Number, $"the columns are not known. Add the header 'device,channel{(mayList ? "s" : "")}'.");
+                throw table.Source.Fault(
+                    first.Number, $"the columns are not known. Add the header 'device,channel{(mayList ? "s" : "")}'.");
         }
         var runsOn = mayList && (header is null || channel == header.Names.Count - 1);
         for (var count = 0; table.Read(out var row); count++)

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace OptimSched.Problems;
 
-/// <summary>The JSON form of a plan. A reader ignores fields that it does not know; the version rises only when one changes meaning.</summary>
+/// <summary>
+/// The JSON form of a plan. A reader ignores fields that it does not know; the version rises only when one changes meaning.
+/// </summary>
 internal static class PlanJson
 {
     public const int Version = 1;
@@ -37,11 +39,14 @@ internal static class PlanJson
         json.WriteEndArray();
     }
 
-    /// <summary>Gives each device and its channel to <paramref name="add"/>, and returns the channels if the file lists or counts them.</summary>
+    /// <summary>
+    /// Gives each device and its channel to <paramref name="add"/>, and returns the channels if the file lists or counts them.
+    /// </summary>
     public static IReadOnlyList<string>? Read(InputSource source, Action<string, string> add)
     {
         using var text = new InputStream(JsonInput.Open(source), source.Name, source.Cancellation);
-        using var document = JsonDocument.Parse(text.ReadWhole(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        using var document = JsonDocument.Parse(
+            text.ReadWhole(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         var root = document.RootElement;
         if (Field(root, "formatVersion") is { } version && Numbers.Guess(TextOf(source, version)) != Version)
             throw source.Fault($"its formatVersion is not {Version}, the only one that this release reads. Upgrade OptimSched.");

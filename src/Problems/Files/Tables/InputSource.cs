@@ -2,7 +2,9 @@ using System.Text;
 
 namespace OptimSched.Problems;
 
-/// <summary>The one way in for every file: unpacks it, and tells its format and its encoding from its content, never from its name.</summary>
+/// <summary>
+/// The one way in for every file: unpacks it, and tells its format and its encoding from its content, never from its name.
+/// </summary>
 internal sealed class InputSource : IDisposable
 {
     private readonly HashSet<string> warnings = [];

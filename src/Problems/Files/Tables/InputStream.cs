@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace OptimSched.Problems;
 
-/// <summary>Input whose first bytes can be looked at. It keeps the size limit, obeys cancellation, and reports faults as input errors.</summary>
+/// <summary>
+/// Input whose first bytes can be looked at. It keeps the size limit, obeys cancellation, and reports faults as input errors.
+/// </summary>
 internal sealed class InputStream : Stream
 {
     private readonly Stream inner;

@@ -20,7 +20,8 @@ internal sealed class Names
         if (cell is ['=', '"', .. var quoted, '"'] && !quoted.Contains('"'))
             cell = quoted.Trim();
         if (cell.Length > 12 && cell[1] == '.' && cell[^4..^2] is "e+"
-            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsInteger(value) && value < 1e15)
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsInteger(value)
+            && value < 1e15)
             return ((long)value).ToString(CultureInfo.InvariantCulture);
         return cell.ToString().Replace('\u00A0', ' ');
     }
@@ -60,7 +61,9 @@ internal sealed class Names
         var name = Clean(cell);
         if (!indices.TryGetValue(name, out index))
         {
-            fault = names.Count < InputLimits.Devices ? FaultOf(name) : $"there are over {InputLimits.Devices:N0} devices, the limit. Split the network.";
+            fault = names.Count < InputLimits.Devices
+                ? FaultOf(name)
+                : $"there are over {InputLimits.Devices:N0} devices, the limit. Split the network.";
             if (fault is not null)
                 return -1;
             indices[name] = index = names.Count;

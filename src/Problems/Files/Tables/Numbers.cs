@@ -12,7 +12,8 @@ internal static class Numbers
     public static bool IsNumber(ReadOnlySpan<char> cell) => Guess(cell) is not null;
 
     /// <summary>The cell's value with whichever decimal mark fits; for telling a table's shape, never for reading it.</summary>
-    public static double? Guess(ReadOnlySpan<char> cell) => TryParse(cell, '.', out var value) || TryParse(cell, ',', out value) ? value : null;
+    public static double? Guess(ReadOnlySpan<char> cell) =>
+        TryParse(cell, '.', out var value) || TryParse(cell, ',', out value) ? value : null;
 
     /// <summary>The decimal mark that the cell proves, if it does: "0,5" proves the comma, and "1,234" proves nothing.</summary>
     public static char? MarkOf(ReadOnlySpan<char> cell) => !cell.ContainsAny('.', ',')
@@ -32,7 +33,9 @@ internal static class Numbers
         return cell.Length <= Longest && TryParseSpelled(cell, mark, out value);
     }
 
-    /// <summary>Rewrites the cell with a point, ASCII digits and no groups. Returns the length, or 0 if the groups are not thousands.</summary>
+    /// <summary>
+    /// Rewrites the cell with a point, ASCII digits and no groups. Returns the length, or 0 if the groups are not thousands.
+    /// </summary>
     public static int Standardise(ReadOnlySpan<char> cell, char mark, Span<char> plain)
     {
         var (length, digits, isGrouped, isPastWhole) = (0, 0, false, false);
@@ -62,7 +65,8 @@ internal static class Numbers
         var length = Standardise(isPercentage ? cell[..^1].TrimEnd() : cell, mark, plain);
         // Moving the point, unlike dividing by 100, gives the very double that 0.123 would.
         var movesPoint = isPercentage && !plain[..length].ContainsAny('e', 'E') && "e-2".TryCopyTo(plain[length..]);
-        var isNumber = double.TryParse(plain[..(movesPoint ? length + 3 : length)], NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);
+        var isNumber = double.TryParse(
+            plain[..(movesPoint ? length + 3 : length)], NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);
         value /= isPercentage && !movesPoint ? 100 : 1;
         return isNumber && double.IsFinite(value);
     }

@@ -16,7 +16,8 @@ internal static class Preamble
                 return (hasValues || row.Width != usualWidth) && !Numbers.IsPlaceholder(row[0]);
             if (!IsWord(row[0]) || row.Width == usualWidth)
                 return row[0] is [.., ':'];
-            var startsTriangle = rows.Skip(index).Take(3).Index().All(next => next.Item.Width == row.Width + next.Index && Words(next.Item) == 1);
+            var startsTriangle = rows.Skip(index).Take(3).Index()
+                .All(next => next.Item.Width == row.Width + next.Index && Words(next.Item) == 1);
             return !startsTriangle && (row.Width < usualWidth || Words(row) > Math.Max(1, Words(rows[^1])));
         }
         return Enumerable.Range(0, rows.Count).TakeWhile(IsTitle).Count();
@@ -28,7 +29,8 @@ internal static class Preamble
         var start = Length(table);
         if (start == table.Head.Count)
             throw table.Source.Fault("it has no rows of data. Check that it is the right file, and that its export finished.");
-        var header = start > 0 && table.Head[start - 1] is { Width: > 1 } above && !HasValue(above) && above.Width >= table.Head[start].Width - 1
+        var header = start > 0 && table.Head[start - 1] is { Width: > 1 } above && !HasValue(above)
+            && above.Width >= table.Head[start].Width - 1
             ? Header.At(table, start - 1)
             : null;
         WarnOfTitle(table, header is null ? start : start - 1);

@@ -94,14 +94,16 @@ internal sealed class Table : IDisposable
             throw AmbiguousNumber(row, column);
         }
         throw Fault(row, column, cell.IsEmpty ? "a number is missing. Fill it in, or remove the row."
-            : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not have the decimal mark '{decimalMark}'. Use one mark throughout, or set --decimal."
+            : Numbers.IsNumber(cell)
+                ? $"{Quote(cell)} does not have the decimal mark '{decimalMark}'. Use one mark throughout, or set --decimal."
             : $"{Quote(cell)} is not a number. Correct it.");
     }
 
     public double Weight(Row row, int column) => Number(row, column) switch
     {
         < 0 => throw Fault(row, column, $"the weight {Quote(row[column])} is negative. Weights must be 0 or more."),
-        > InputLimits.Weight => throw Fault(row, column, $"the weight {Quote(row[column])} is over the limit of 1e100. Scale the weights down."),
+        > InputLimits.Weight =>
+            throw Fault(row, column, $"the weight {Quote(row[column])} is over the limit of 1e100. Scale the weights down."),
         var weight => weight + 0.0,
     };
 
@@ -112,11 +114,14 @@ internal sealed class Table : IDisposable
         if ((decimalMark = Numbers.MarkOf(row[column])) is { } proved)
             return proved;
         // Semicolons between the cells are the sign of a country that writes decimal commas.
-        return !row[column].Contains(',') || !Numbers.IsNumber(row[column]) ? '.' : Separator == ';' ? ',' : throw AmbiguousNumber(row, column);
+        return !row[column].Contains(',') || !Numbers.IsNumber(row[column])
+            ? '.'
+            : Separator == ';' ? ',' : throw AmbiguousNumber(row, column);
     }
 
     private InputException AmbiguousNumber(Row row, int column) => Fault(
-        row, column, $"{Quote(row[column])} may have a decimal mark or a thousands mark. Say which with --decimal point or --decimal comma.");
+        row, column,
+        $"{Quote(row[column])} may have a decimal mark or a thousands mark. Say which with --decimal point or --decimal comma.");
 
     private Row? Next()
     {

@@ -71,7 +71,8 @@ internal sealed class TextRows : IRowReader
             && (cells.Count == usualCount || (usualCount == 0 && cells.Count > 1)))
         {
             if (hasBegun)
-                source.Warn("rows that begin with # or % and no space were read as data. Put a space after the sign to make them comments.");
+                source.Warn(
+                    "rows that begin with # or % and no space were read as data. Put a space after the sign to make them comments.");
             return false;
         }
         if (!hasBegun)

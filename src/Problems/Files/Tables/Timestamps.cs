@@ -7,7 +7,8 @@ namespace OptimSched.Problems;
 internal static class Timestamps
 {
     public static bool IsDateOrClock(ReadOnlySpan<char> cell) =>
-        cell.Length is >= 5 and < 80 && cell.ContainsAnyInRange('0', '9') && (cell.Length >= 8 || cell.Contains(':')) && !Numbers.IsNumber(cell)
+        cell.Length is >= 5 and < 80 && cell.ContainsAnyInRange('0', '9') && (cell.Length >= 8 || cell.Contains(':'))
+            && !Numbers.IsNumber(cell)
         && (TryParse(cell, dayFirst: true, out _) || TryParse(cell, dayFirst: false, out _));
 
     /// <summary>Whether the text begins as 01/02/2026 does, so that its value depends on the order of day and month.</summary>
@@ -24,7 +25,8 @@ internal static class Timestamps
             var mark = rest[0];
             rest = rest[1..];
             Digits(ref rest, 2, out var second);
-            if (!Take(ref rest, mark) || Digits(ref rest, 4, out var third) is var lastWidth && (width == 4 ? lastWidth is 0 or > 2 : lastWidth is not (2 or 4)))
+            if (!Take(ref rest, mark)
+                || Digits(ref rest, 4, out var third) is var lastWidth && (width == 4 ? lastWidth is 0 or > 2 : lastWidth is not (2 or 4)))
                 return false;
             var fullYear = lastWidth == 4 ? third : third + (third < 70 ? 2000 : 1900);
             var (year, month, day) = width == 4 ? (first, second, third) : dayFirst ? (fullYear, second, first) : (fullYear, first, second);
@@ -95,7 +97,8 @@ internal static class Timestamps
         const DateTimeStyles Styles = DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces;
         var plain = text.ToString().Replace(" UTC", " +00:00").Replace(" @ ", " ").Replace(" at ", " ");
         // The framework would take "1 2" or "may-3" for a date. A real one has a month's name, a day, and a year or a time.
-        var isParsed = (plain.Count(char.IsAsciiDigit) >= 4 && plain.Count(char.IsAsciiLetter) >= 3 && plain.Count(c => !char.IsLetterOrDigit(c)) >= 2
+        var isParsed =
+            (plain.Count(char.IsAsciiDigit) >= 4 && plain.Count(char.IsAsciiLetter) >= 3 && plain.Count(c => !char.IsLetterOrDigit(c)) >= 2
                 && DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, Styles, out var time))
             || DateTimeOffset.TryParseExact(plain, formats, CultureInfo.InvariantCulture, Styles, out time);
         ticks = (time - DateTimeOffset.UnixEpoch).Ticks;

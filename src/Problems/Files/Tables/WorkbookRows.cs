@@ -60,7 +60,8 @@ internal sealed class WorkbookRows : IRowReader
     private static bool IsDamage(Exception error) => error is not (InputException or OperationCanceledException);
 
     private static InputException Unreadable(InputSource source, Exception error) =>
-        source.Fault($"it is not a readable Excel workbook ({error.Message.TrimEnd('.')}). Save it as .xlsx or CSV, without a password.", error);
+        source.Fault(
+            $"it is not a readable Excel workbook ({error.Message.TrimEnd('.')}). Save it as .xlsx or CSV, without a password.", error);
 
     private static void CheckUnpackedSize(InputSource source, MemoryStream bytes)
     {
@@ -84,7 +85,8 @@ internal sealed class WorkbookRows : IRowReader
         var (wanted, names) = (source.Options.Sheet, string.Join(", ", sheets.Select(sheet => sheet.Name)));
         var chosen = sheets.FindIndex(sheet => wanted?.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase) ?? sheet.IsInUse);
         if (chosen < 0)
-            throw source.Fault(wanted is null ? "its sheets are empty. Check the export." : $"it has no sheet '{wanted}'. Choose from {names}.");
+            throw source.Fault(
+                wanted is null ? "its sheets are empty. Check the export." : $"it has no sheet '{wanted}'. Choose from {names}.");
         if (wanted is null && sheets.Count(sheet => sheet.IsInUse) > 1)
             source.Warn($"of its sheets ({names}), '{sheets[chosen].Name}' was read. Choose another with --sheet.");
         workbook.Reset();
