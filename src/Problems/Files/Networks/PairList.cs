@@ -80,7 +80,7 @@ internal sealed class PairList(InputSource source)
             _ => throw source.Fault(rowNumbers[repeat], string.Create(CultureInfo.InvariantCulture,
                 $"the pair {InputException.Quote(devices[pairs[kept].First])}, {InputException.Quote(devices[pairs[kept].Second])} has the "
                 + $"weight {added} here, but {old} in row {rowNumbers[kept]}. Remove one, or combine them with --duplicates sum, "
-                + "max or mean.")),
+                + $"max or mean.")),
         };
         (pairs[kept], pairs[repeat]) = (pairs[kept] with { Weight = weight }, pairs[repeat] with { Weight = 0 });
     }

@@ -135,7 +135,7 @@ internal static class PairReader
         {
             throw table.Source.Fault(counts.Row, string.Create(CultureInfo.InvariantCulture,
                 $"it announces {counts.Pairs:N0} pairs, but {pairs.Count - skipped:N0} follow. Check that the file is whole, "
-                + "or correct the count."));
+                + $"or correct the count."));
         }
         return pairs.ToNetwork(new NumberedNames(counts.Devices), places, skipped);
     }
