@@ -39,6 +39,38 @@ public sealed class ReplayTests
         Assert.Null(HoldOut.Run(file.Log!, new ChannelProblem(file.Network, 2), _ => throw new InvalidOperationException()));
     }
 
+    [Fact]
+    public void Smoothing_deals_a_share_of_the_weight_out_by_the_products_of_the_activities()
+    {
+        // The activities 4, 2 and 2 give the products 8, 8 and 4, and the total weight is 2/6.
+        var file = SavedFiles.Read(LogOf("ab ab a a c c"), new() { Smoothing = 0.5 });
+        Assert.Equal((1.0 / 6) + (1.0 / 15), file.Network[0, 1], 1e-15);
+        Assert.Equal(1.0 / 15, file.Network[0, 2], 1e-15);
+        Assert.Equal(1.0 / 30, file.Network[1, 2], 1e-15);
+        Assert.Equal([new Pair(0, 1, 2.0 / 6)], file.Measured.Pairs);
+    }
+
+    [Fact]
+    public void The_hold_out_smooths_by_the_earlier_slots_alone()
+    {
+        var file = SavedFiles.Read(LogOf("ab ab c c ad bd"), new() { Smoothing = 1 });
+        var test = HoldOut.Run(file.Log!, new ChannelProblem(file.Network, 2), earlier =>
+        {
+            Assert.Equal([(0, 1), (0, 2), (1, 2)], earlier.Network.Pairs.Select(pair => (pair.First, pair.Second)));
+            Assert.Equal(0.5, earlier.Network.TotalWeight, 1e-15);
+            return new Plan(earlier, [0, 1, 1, 0]);
+        });
+        Assert.NotNull(test);
+    }
+
+    [Fact]
+    public void Among_equally_good_plans_a_busy_device_gets_a_channel_to_itself()
+    {
+        var network = SavedFiles.Read(LogOf("a a a a a b c d e")).Network;
+        var plan = Heuristic.Search.Schedule(new ChannelProblem(network, 2)).Plan!;
+        Assert.Single(plan.Assignment, channel => channel == plan.Assignment[0]);
+    }
+
     [Theory]
     [InlineData(3, true)]
     [InlineData(30, false)]

@@ -27,6 +27,10 @@ internal static class NetworkInput
     private static readonly Option<bool?> DateOrder =
         NewOption.Choice("--date-order", "Log: whether 01/02/2026 has the day or the month first.", ("dmy", true), ("mdy", false));
 
+    private static readonly Option<double?> Smoothing = NewOption.Number(
+        "--smoothing", "SHARE", "Log: spread this share of the weight over all pairs, by activity. Try 0.5 on a short log. Default: 0.",
+        "a share from 0 to 1", share => share is >= 0 and <= 1);
+
     private static readonly Option<DuplicatePairs?> Duplicates = NewOption.Choice(
         "--duplicates", "Pairs: how to combine a pair that is listed more than once.",
         ("sum", DuplicatePairs.Sum), ("max", DuplicatePairs.Max), ("mean", DuplicatePairs.Mean));
@@ -54,12 +58,18 @@ internal static class NetworkInput
         "--lambda", "METRES", "Positions: an alarm wakes a device at distance d with chance exp(-d/lambda). Default: 3.",
         "metres, from 1e-9 to 1e9", ScenarioOptions.IsInRange);
 
+    private static (InputKind Kind, Option[] Options)[] OptionsByKind =>
+    [
+        (InputKind.Events, [Slot, TimeColumn, DeviceColumn, Unit, DateOrder, Smoothing]),
+        (InputKind.Positions, [Lambda]),
+        (InputKind.Pairs, [Duplicates]),
+        (InputKind.Matrix, [Names, Diagonal]),
+    ];
+
     public static void AddTo(Command command)
     {
         command.Add(Path);
-        foreach (var option in new Option[] { Kind, Slot, TimeColumn, DeviceColumn, Unit, DateOrder, Lambda, Duplicates, Names, Diagonal })
-            command.Add(option);
-        foreach (var option in new Option[] { Decimal, Encoding, Sheet })
+        foreach (var option in (Option[])[Kind, .. OptionsByKind.SelectMany(use => use.Options), Decimal, Encoding, Sheet])
             command.Add(option);
     }
 
@@ -74,6 +84,7 @@ internal static class NetworkInput
             DeviceColumns = context.Get(DeviceColumn)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             TimeUnit = context.Get(Unit),
             DayFirst = context.Get(DateOrder),
+            Smoothing = context.Get(Smoothing) ?? 0,
             Lambda = context.Get(Lambda) ?? new ReadOptions().Lambda,
             Duplicates = context.Get(Duplicates),
             MatrixNames = context.Get(Names),
@@ -143,14 +154,7 @@ internal static class NetworkInput
 
     private static void WarnOfIdleOptions(CommandContext context, InputKind kind)
     {
-        (InputKind Kind, Option[] Options)[] uses =
-        [
-            (InputKind.Events, [Slot, TimeColumn, DeviceColumn, Unit, DateOrder]),
-            (InputKind.Positions, [Lambda]),
-            (InputKind.Pairs, [Duplicates]),
-            (InputKind.Matrix, [Names, Diagonal]),
-        ];
-        foreach (var use in uses)
+        foreach (var use in OptionsByKind)
         {
             foreach (var option in use.Kind == kind ? [] : Array.FindAll(use.Options, context.Has))
                 context.Terminal.Warn($"{option.Name} has no effect on this kind of input. If the kind is wrong, set --input-kind.");

@@ -105,6 +105,6 @@ internal sealed class ScheduleCommand : ToolCommand
         Advice.OnOverload(terminal, plan);
         if (outcome.File?.Log is { } log)
             Advice.OnLog(
-                terminal, outcome.File.Network, log, outcome.HoldOut, outcome.RoundRobin is null || plan.Problem.ChannelCount == 1);
+                terminal, outcome.File.Measured, log, outcome.HoldOut, outcome.RoundRobin is null || plan.Problem.ChannelCount == 1);
     }
 }

@@ -23,7 +23,8 @@ internal static class Advice
                 ? ""
                 : $", {Figures.Percent(Cautions.UnseenShare(network, log))} of them between devices that met only once";
             terminal.Warn($"The log shows too little to plan on: {Figures.Count(coincidences, "coincidence")} among "
-                + $"{Figures.Count(network.DeviceCount, "device")}{rare}. The plan may fit chance. Use a longer log.");
+                + $"{Figures.Count(network.DeviceCount, "device")}{rare}. The plan may fit chance. "
+                + "Use a longer log, or try --smoothing 0.5.");
         }
         if (test is { BeatsBaselines: false } && !isBaseline)
         {

@@ -8,9 +8,10 @@ public sealed class EventLog
     private readonly string name;
     private readonly int[] starts;
     private readonly int[] active;
+    private readonly double smoothing;
 
-    internal EventLog(string name, string[] devices, int[] starts, int[] active) =>
-        (this.name, Devices, this.starts, this.active) = (name, devices.AsReadOnly(), starts, active);
+    internal EventLog(string name, string[] devices, int[] starts, int[] active, double smoothing) =>
+        (this.name, Devices, this.starts, this.active, this.smoothing) = (name, devices.AsReadOnly(), starts, active, smoothing);
 
     /// <summary>The devices' names, in natural order.</summary>
     public IReadOnlyList<string> Devices { get; }
@@ -38,6 +39,12 @@ public sealed class EventLog
             counter.AddSlot(ActiveIn(slot));
         return TrafficCounter.Total(counter);
     }
+
+    /// <summary>The network to plan on: the measured one, smoothed if that was asked for.</summary>
+    internal Network Smooth(Network measured, int slotCount) =>
+        smoothing == 0 ? measured
+        : Devices.Count <= InputLimits.MatrixDevices ? Smoothing.Apply(measured, slotCount, smoothing)
+        : throw new InputException(name, $"smoothing is limited to {InputLimits.MatrixDevices:N0} devices. Drop --smoothing.");
 
     /// <summary>
     /// A(i, j) over the first slots: the share of them in which both devices were active. Memory follows the pairs, not N².
@@ -85,7 +92,11 @@ public sealed class EventLog
             }
             partners.Clear();
         }
-        return Network.FromPairs(Devices, pairs);
+        var network = Network.FromPairs(Devices, pairs);
+        network.Activity = new int[Devices.Count];
+        foreach (var device in active.AsSpan(0, starts[slotCount]))
+            network.Activity[device]++;
+        return network;
     }
 
     private InputException TooManyPairs() =>

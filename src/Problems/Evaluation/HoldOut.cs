@@ -48,7 +48,7 @@ public sealed class HoldOut
         if (ExpectedRandomLoss(log, split, isKnown, problem.ChannelCount) is not { } randomLoss)
             return null;
 
-        var earlier = new ChannelProblem(log.ToNetwork(split, cancellation), problem.Channels, problem.Rules);
+        var earlier = new ChannelProblem(log.Smooth(log.ToNetwork(split, cancellation), split), problem.Channels, problem.Rules);
         double LossOf(Plan plan) =>
             log.Replay([.. plan.Assignment.Select((channel, device) => isKnown[device] ? channel : -1)], problem.ChannelCount, split)
                 .PacketLoss;

@@ -3,7 +3,7 @@ namespace OptimSched.Problems;
 /// <summary>A network read from a matrix, a list of pairs, a list of positions or an event log, in any format that people save.</summary>
 public sealed class NetworkFile
 {
-    private NetworkFile(InputKind kind, Network network) => (Kind, Network) = (kind, network);
+    private NetworkFile(InputKind kind, Network network) => (Kind, Network, Measured) = (kind, network, network);
 
     /// <summary>What the file held.</summary>
     public InputKind Kind { get; }
@@ -19,6 +19,9 @@ public sealed class NetworkFile
 
     /// <summary>Where each device stands, if the file said so.</summary>
     public IReadOnlyList<Position>? Positions => Site?.Positions;
+
+    /// <summary>The weights before any smoothing.</summary>
+    internal Network Measured { get; private init; }
 
     /// <summary>What else was detected, such as the columns that were used; may be empty.</summary>
     internal string Details { get; private init; } = "";
@@ -58,6 +61,9 @@ public sealed class NetworkFile
         }
     }
 
-    private static NetworkFile FromLog(InputSource source, (EventLog Log, string Details) read) =>
-        new(InputKind.Events, read.Log.ToNetwork(read.Log.SlotCount, source.Cancellation)) { Log = read.Log, Details = read.Details };
+    private static NetworkFile FromLog(InputSource source, (EventLog Log, string Details) read)
+    {
+        var (log, measured) = (read.Log, read.Log.ToNetwork(read.Log.SlotCount, source.Cancellation));
+        return new(InputKind.Events, log.Smooth(measured, log.SlotCount)) { Log = log, Measured = measured, Details = read.Details };
+    }
 }

@@ -27,6 +27,13 @@ public sealed record ReadOptions
     /// <summary>Whether 01/02/2026 is in February (--date-order).</summary>
     public bool? DayFirst { get; init; }
 
+    /// <summary>The share of a log's weight, from 0 to 1, that is spread over all pairs by their devices' activity (--smoothing).</summary>
+    public double Smoothing
+    {
+        get;
+        init => field = value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Smoothing), value, "Give 0 to 1.");
+    }
+
     /// <summary>Whether 1,234 is less than 2 (--decimal).</summary>
     public bool? DecimalComma { get; init; }
 

@@ -54,6 +54,9 @@ public sealed class Network
     /// <summary>The most partners that any device has.</summary>
     internal int MaxPartners { get; }
 
+    /// <summary>For a network made from a log, in how many slots each device was active. It only settles ties between plans.</summary>
+    internal int[]? Activity { get; set; }
+
     /// <summary>The weight of a pair; 0 for a device with itself.</summary>
     public double this[int first, int second]
     {

@@ -3,48 +3,63 @@ using System.Runtime.CompilerServices;
 namespace OptimSched.Problems;
 
 /// <summary>
-/// Among equally good plans, prefers evenly filled channels. A pair of weight 0 was only never seen together, so a plan that leaves
+/// Among equally good plans, prefers evenly busy channels. A pair of weight 0 was only never seen together, so a plan that leaves
 /// channels empty would lose packets for nothing.
 /// </summary>
 internal static class Spreading
 {
-    /// <summary>Sends each device to the emptiest channel that raises neither F nor the number of moves. Changes the array.</summary>
+    // With equal activities one pass settles nearly all. With a log's, one move makes room for another.
+    private const int PassesOverLog = 10;
+
+    /// <summary>Sends each device to the quietest channel that raises neither F nor the number of moves. Changes the array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Apply(ChannelProblem problem, int[] assignment)
     {
+        var activity = problem.Network.Activity;
         var count = Math.Min(problem.ChannelCount, Math.Max(problem.UsefulChannelCount, problem.DeviceCount));
         var (sizes, loads) = (new int[count], new double[count]);
-        foreach (var channel in assignment)
-            sizes[channel]++;
-        var emptiest = new SortedSet<long>(Enumerable.Range(0, count).Select(Rank));
         for (var device = 0; device < assignment.Length; device++)
+            sizes[assignment[device]] += SizeOf(device);
+        var quietest = new SortedSet<long>(Enumerable.Range(0, count).Select(Rank));
+        var order = Enumerable.Range(0, assignment.Length).OrderByDescending(SizeOf).ToArray();
+        for (var (pass, hasMoved) = (0, true); hasMoved && pass < (activity is null ? 1 : PassesOverLog); pass++)
+        {
+            hasMoved = false;
+            foreach (var device in order)
+                hasMoved |= TryMove(device);
+        }
+
+        return assignment;
+
+        int SizeOf(int device) => Math.Max(1, activity?[device] ?? 1);
+
+        long Rank(int channel) => ((long)sizes[channel] << 32) + channel;
+
+        bool TryMove(int device)
         {
             var own = assignment[device];
-            if (own == problem.PreviousOf(device) || sizes[own] < sizes[(int)emptiest.Min] + 2)
-                continue;
+            if (own == problem.PreviousOf(device) || sizes[(int)quietest.Min] + SizeOf(device) >= sizes[own])
+                return false;
             var partners = problem.Network.PartnersOf(device);
             var weights = problem.Network.WeightsOf(device);
             for (var entry = 0; entry < partners.Length; entry++)
                 loads[assignment[partners[entry]]] += weights[entry];
             if (Destination(device, own) is { } target)
             {
-                Resize(own, -1);
-                Resize(assignment[device] = target, 1);
+                Resize(own, -SizeOf(device));
+                Resize(assignment[device] = target, SizeOf(device));
             }
 
             foreach (var partner in partners)
                 loads[assignment[partner]] = 0;
+            return assignment[device] != own;
         }
-
-        return assignment;
-
-        long Rank(int channel) => ((long)sizes[channel] << 32) + channel;
 
         int? Destination(int device, int own)
         {
-            foreach (var rank in problem.AllowedOf(device)?.Select(Rank).Order() ?? emptiest.AsEnumerable())
+            foreach (var rank in problem.AllowedOf(device)?.Select(Rank).Order() ?? quietest.AsEnumerable())
             {
-                if (sizes[(int)rank] + 2 > sizes[own])
+                if (sizes[(int)rank] + SizeOf(device) >= sizes[own])
                     break;
                 if (loads[(int)rank] <= loads[own])
                     return (int)rank;
@@ -55,9 +70,9 @@ internal static class Spreading
 
         void Resize(int channel, int change)
         {
-            emptiest.Remove(Rank(channel));
+            quietest.Remove(Rank(channel));
             sizes[channel] += change;
-            emptiest.Add(Rank(channel));
+            quietest.Add(Rank(channel));
         }
     }
 }

@@ -49,6 +49,6 @@ internal sealed class EventList(InputSource source)
                 (lastSlotOf[active[index]], active[kept++]) = (starts.Count, active[index]);
         }
         starts.Add(kept);
-        return new EventLog(source.Name, names, [.. starts], [.. active[..kept]]);
+        return new EventLog(source.Name, names, [.. starts], [.. active[..kept]], source.Options.Smoothing);
     }
 }
