@@ -62,7 +62,8 @@ internal sealed class ScheduleCommand : ToolCommand
         }
         Print(context, outcome, path, mayAbridge: path is not null || context.Host.OutputIsTerminal);
         if (report is not null && outcome is { Result: { Plan: { } reported } result })
-            ScheduleReport.Page(outcome.Method.Name, result, reported, outcome.File?.Positions, outcome.History).Save(report, context);
+            ScheduleReport.Page(outcome.Method.Name, result, reported, outcome.File?.Positions, outcome.History, outcome.HoldOut)
+                .Save(report, context);
         if (context.Cancellation.IsCancellationRequested)
             return ExitCode.Interrupted;
         if (outcome.Plan is null)

@@ -46,10 +46,13 @@ internal static class LineChart
         var columns = panels.Count == 4 ? 2 : Math.Clamp(panels.Count, 1, 3);
         var canvas = Svg.Canvas(Width, top + (panels.Count + columns - 1) / columns * PanelHeight);
         canvas.Add(legend);
+        // Panels side by side are compared, so they share one kind of axis.
+        var isWide = panels.Any(panel => PointsOf(panel).Max(point => point.Y) > 30 * PointsOf(panel).Min(point => point.Y));
         foreach (var (index, panel) in panels.Index())
         {
             var (row, column) = Math.DivRem(index, columns);
-            canvas.Add(Svg.Render(Plot(panel, series), column * Width / columns, top + row * PanelHeight, Width / columns, PanelHeight));
+            var plot = Plot(panel, series, isWide);
+            canvas.Add(Svg.Render(plot, column * Width / columns, top + row * PanelHeight, Width / columns, PanelHeight));
         }
         return canvas;
     }
@@ -71,11 +74,14 @@ internal static class LineChart
         return (elements, y + 8);
     }
 
-    private static PlotModel Plot(Panel panel, List<string> series)
+    private static IEnumerable<CurvePoint> PointsOf(Panel panel) =>
+        panel.Curves.SelectMany(curve => curve.Points).DefaultIfEmpty(new CurvePoint(1, 0));
+
+    private static PlotModel Plot(Panel panel, List<string> series, bool isWide)
     {
-        var points = panel.Curves.SelectMany(curve => curve.Points).DefaultIfEmpty(new CurvePoint(1, 0)).ToList();
+        var points = PointsOf(panel).ToList();
         var (least, most) = (points.Min(point => point.Y), points.Max(point => point.Y));
-        var isLogarithmic = !panel.IsOverTime && least > 0 && most > 30 * least;
+        var isLogarithmic = !panel.IsOverTime && least > 0 && isWide;
         var (x, y) =
             (Svg.Axis(AxisPosition.Bottom, panel.XTitle, panel.IsOverTime), Svg.Axis(AxisPosition.Left, panel.YTitle, isLogarithmic));
         y.Minimum = isLogarithmic ? least / 1.6 : 0;

@@ -9,7 +9,12 @@ internal static class ScheduleReport
     private const int MostPairs = 15;
 
     public static HtmlPage Page(
-        string method, ScheduleResult result, Plan plan, IReadOnlyList<Position>? positions, IEnumerable<ScheduleProgress> history)
+        string method,
+        ScheduleResult result,
+        Plan plan,
+        IReadOnlyList<Position>? positions,
+        IEnumerable<ScheduleProgress> history,
+        HoldOut? holdOut = null)
     {
         var problem = plan.Problem;
         var page = new HtmlPage(
@@ -21,12 +26,14 @@ internal static class ScheduleReport
             ("Status", Figures.Words(result.Status)),
             ("F", Figures.Number(plan.Objective)),
             ("Lower bound", Figures.Number(result.LowerBound)),
-            ("Gap", Figures.Percent(result.Gap)),
+            ("Gap", Figures.Percent(result.Status == ScheduleStatus.Optimal ? 0 : result.Gap)),
             ("Pc", Figures.Percent(plan.CollisionProbability)));
         if (Cautions.IsOverloaded(plan))
             page.Warning(
                 "The channels are overloaded: with F this large, the least F need not be the least Pc. The remedy is more channels.");
         AddBaselines(page, plan);
+        if (holdOut is not null)
+            AddHoldOut(page, holdOut);
         if (positions is { Count: > 0 })
         {
             var sample = positions.Count > PlanPictures.MostDots
@@ -61,12 +68,25 @@ internal static class ScheduleReport
         ];
         page.Table(
             "Against the baselines",
-            ["Method", "F", "Times this plan's", "Pc"],
+            ["Method", "Pc", "F", "Times this plan's F"],
             rows.Select(row => new[]
             {
-                row.Name, Figures.Number(row.F), plan.Objective > 0 ? $"{row.F / plan.Objective:0.00}×" : "-", Figures.Percent(row.Pc),
+                row.Name, Figures.Percent(row.Pc), Figures.Number(row.F), plan.Objective > 0 ? $"{row.F / plan.Objective:0.00}×" : "-",
             }),
             bars: [.. rows.Select((row, index) => (row.F, index == 0 ? 0 : Svg.Grey))]);
+        if (rows.Any(row => row.Pc < plan.CollisionProbability && row.F > plan.Objective))
+            page.Paragraph("Pc is a mean over channels, so crowding many devices onto one channel can lower it while F rises.");
+    }
+
+    private static void AddHoldOut(HtmlPage page, HoldOut test)
+    {
+        (string Name, double Loss)[] rows =
+            [("A plan from the earlier part", test.PacketLoss), ("Round robin", test.RoundRobinLoss), ("Random choice", test.RandomLoss)];
+        page.Table(
+            $"Replayed on the log's last {Figures.Count(test.ReplayedSlots, "busy slot")}",
+            ["Method", "Packet loss"],
+            rows.Select(row => new[] { row.Name, Figures.Percent(row.Loss) }),
+            bars: [.. rows.Select((row, index) => (row.Loss, index == 0 ? 0 : Svg.Grey))]);
     }
 
     private static void AddChannels(HtmlPage page, Plan plan)

@@ -70,8 +70,11 @@ internal static class StudyOutput
         figures.ForEach(page.Add);
 
         Measure[] measures = [Measure.F, Measure.Pc, Measure.Simulated, Measure.Gap, Measure.Seconds];
-        static string Interval(Estimate? estimate) =>
-            estimate is null ? "-" : $"{estimate.Mean:G4}{(estimate.Margin is { } margin ? $" ± {margin:G2}" : "")}";
+        static string Interval(Measure measure, Estimate? estimate) =>
+            estimate is null ? "-"
+            : measure == Measure.Gap ? Figures.Percent(estimate.Mean)
+            : measure == Measure.Seconds ? $"{estimate.Mean:0.000}"
+            : $"{estimate.Mean:G4}{(estimate.Margin is { } margin ? $" ± {margin:G2}" : "")}";
         page.Table(
             "Means over the seeds",
             ["Method", "N", "L", "λ", "Seeds", .. measures.Select(measure => measure.Label)],
@@ -79,7 +82,7 @@ internal static class StudyOutput
             [
                 group.First().Series, $"{group.Key.Devices}", $"{group.Key.Channels}", Figures.Number(group.Key.Lambda),
                 $"{group.Count(result => result.Objective is not null)}",
-                .. measures.Select(measure => Interval(Estimate.Of(group.Select(measure.Of)))),
+                .. measures.Select(measure => Interval(measure, Estimate.Of(group.Select(measure.Of)))),
             ]),
             MostRows);
         if (failures.Count > 0)
