@@ -49,6 +49,16 @@ public sealed class LogFileTests
     [InlineData("time,device,x,y\n1,a,0,0\n1,b,0,1\n2,b,0,1\n2,c,1,1\n3,c,1,1\n")]
     public void A_log_is_read_however_its_columns_are_laid_out(string text) => Assert.Equal(Expected, Read(text).Spelled());
 
+    [Theory]
+    [InlineData("slot,device\n1,00AB\n1,00ab\n")]
+    [InlineData("device_a,device_b,weight\n00AB,00ab,1\n")]
+    public void Names_that_differ_only_in_case_are_two_devices_with_a_warning(string text)
+    {
+        var warnings = new List<string>();
+        Assert.Equal(["00AB", "00ab"], Read(text, new() { Warning = warnings.Add }).Network.Devices);
+        Assert.Contains("'00AB' and '00ab' differ only in case", Assert.Single(warnings));
+    }
+
     [Fact]
     public void Named_columns_are_used_and_joined()
     {

@@ -102,6 +102,14 @@ public sealed class MatrixFileTests
     }
 
     [Fact]
+    public void A_header_in_another_case_names_the_same_devices()
+    {
+        var network = SavedFiles.Read(",HALL,DOOR,LIFT\ndoor,0.5,0,0.25\nhall,0,0.5,0.125\nlift,0.125,0.25,0\n").Network;
+        Assert.Equal(["hall", "door", "lift"], network.Devices);
+        Assert.Equal([new Pair(0, 1, 0.5), new Pair(0, 2, 0.125), new Pair(1, 2, 0.25)], network.Pairs);
+    }
+
+    [Fact]
     public void A_triangle_that_may_lack_its_diagonal_needs_the_flag()
     {
         Assert.Contains("--diagonal", Refusal("0.1\n0.2,0.3\n"));

@@ -22,6 +22,12 @@ public sealed class PlanFileTests
             PlanFile.Read(folder.PathOf(name)).Assignment.Select(entry => (entry.Key, entry.Value)));
     }
 
+    [Theory]
+    [InlineData("b", "device,channel\na,1\nb,2\nTotal,3\n")]
+    [InlineData("Total", "device,channel\na,1\nTotal,2\n")]
+    public void A_row_of_totals_adds_no_channel_but_a_device_of_that_name_does(string device, string plan) =>
+        Assert.Equal(["1", "2"], new PlanScore(SavedFiles.Read($"from,to,weight\na,{device},1\n"), ReadPlan(plan)).Plan.Problem.Channels);
+
     [Fact]
     public void No_cell_of_a_written_plan_is_a_formula()
     {

@@ -13,7 +13,9 @@ public sealed class PlanScore
     public PlanScore(NetworkFile file, PlanFile plan, IReadOnlyList<string>? channels = null)
     {
         var devices = file.Network.Devices;
-        channels ??= plan.Channels ?? [.. plan.Assignment.Values.Distinct().Order(Comparer<string>.Create(Names.CompareNaturally))];
+        // A row of totals names no channel, and one channel too many would lower F.
+        var used = plan.Assignment.Where(row => !Table.LabelsTotals(row.Key) || devices.Contains(row.Key)).Select(row => row.Value);
+        channels ??= plan.Channels ?? [.. used.Distinct().Order(Comparer<string>.Create(Names.CompareNaturally))];
         var placed = plan.AsPrevious(file.Network, channels);
         UnplannedDevices = [.. devices.Where((_, device) => !placed.ContainsKey(device))];
         AbsentDevices = [.. plan.Assignment.Keys.Except(devices)];

@@ -30,7 +30,7 @@ internal sealed class EventList(InputSource source)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EventLog ToLog()
     {
-        var (names, places) = Names.Sorted();
+        var (names, places) = Names.Sorted(source);
         var times = CollectionsMarshal.AsSpan(slots);
         var active = CollectionsMarshal.AsSpan(devices);
         var isInOrder = true;

@@ -165,6 +165,13 @@ internal sealed class MatrixReader
 
     private List<MatrixRow> InOrderOf(List<string> columnNames, List<string> rowNames)
     {
+        // Headers are often recased. Where case tells no two rows apart, a column takes its row's spelling.
+        if (rowNames.ToHashSet(StringComparer.OrdinalIgnoreCase) is var spellings && spellings.Count == rowNames.Count
+            && columnNames.Count == rowNames.Count && spellings.SetEquals(columnNames))
+        {
+            for (var column = 0; column < columnNames.Count; column++)
+                columnNames[column] = spellings.TryGetValue(columnNames[column], out var spelling) ? spelling : columnNames[column];
+        }
         var rowOf = rowNames.Index().ToDictionary(name => name.Item, name => name.Index);
         if (rowNames.Except(columnNames).FirstOrDefault() is { } stray)
             throw table.Fault(body[rowOf[stray]].FirstCell, 0, $"{Quote(stray)} has a row but no column. Use the same names for both.");

@@ -70,7 +70,7 @@ internal static class PairReader
             return (Numbered(table, counts, names, pairs, 0), "in the G-set form");
         if (header is null && CountsWithFlag(table, rows[0], names, pairs) is { } flagged)
             return (Numbered(table, flagged, names, pairs, 1), "in the G-set form");
-        var (devices, places) = names.Sorted();
+        var (devices, places) = names.Sorted(table.Source);
         return (pairs.ToNetwork(devices, places, 0), weightColumn < 0 ? "each of weight 1" : "");
     }
 

@@ -76,14 +76,26 @@ internal sealed class Names
         Add(row[column], out var fault) is var index && fault is not null ? throw table.Fault(row, column, fault) : index;
 
     /// <summary>The names in natural order, which does not depend on the order of the rows, and the place of each index in it.</summary>
-    public (string[] Names, int[] Places) Sorted()
+    public (string[] Names, int[] Places) Sorted(InputSource source)
     {
+        WarnOfLookalikes(source);
         string[] sorted = [.. names];
         Array.Sort(sorted, CompareNaturally);
         var places = new int[sorted.Length];
         for (var place = 0; place < sorted.Length; place++)
             places[indices[sorted[place]]] = place;
         return (sorted, places);
+    }
+
+    /// <summary>One device under two spellings would be planned as two.</summary>
+    private void WarnOfLookalikes(InputSource source)
+    {
+        var seen = new HashSet<string>(names.Count, StringComparer.OrdinalIgnoreCase);
+        if (names.Find(name => !seen.Add(name)) is { } second && seen.TryGetValue(second, out var first))
+        {
+            source.Warn($"{InputException.Quote(first)} and {InputException.Quote(second)} differ only in case, and were taken for two "
+                + "devices. If they are one, spell them alike.");
+        }
     }
 
     private static string? FaultOf(string name) => name.Length switch

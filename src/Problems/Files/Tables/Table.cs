@@ -45,6 +45,9 @@ internal sealed class Table : IDisposable
     /// <summary>Whether a last row that begins with "Total" is left out.</summary>
     public bool MayEndWithTotals { get; init; }
 
+    /// <summary>Whether a row that begins so may be a spreadsheet's row of totals.</summary>
+    public static bool LabelsTotals(ReadOnlySpan<char> cell) => cell is "Total" or "TOTAL" or "total" or "Totals" or "Sum" or "Grand Total";
+
     /// <summary>Passes over the title and the header. Files that were joined repeat the header, and that is passed over too.</summary>
     public void StartAt(int index, Row? headerRow = null) => (next, header) = (index, headerRow);
 
@@ -56,7 +59,7 @@ internal sealed class Table : IDisposable
             row = Next();
         while (row is not null && header is not null && row[0].SequenceEqual(header[0]) && row[1].SequenceEqual(header[1])
             && row.Cells.SequenceEqual(header.Cells));
-        if (row is not null && row[0] is "Total" or "TOTAL" or "total" or "Totals" or "Sum" or "Grand Total" && MayEndWithTotals)
+        if (row is not null && MayEndWithTotals && LabelsTotals(row[0]))
         {
             row = row.Copy();
             if ((pending = Next()) is null)
